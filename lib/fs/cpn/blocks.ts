@@ -1,0 +1,48 @@
+import { range } from "../../bytes.ts";
+import type { Geometry, Layout, SectorAddress } from "../../image/disc.ts";
+
+export const BLOCK_SIZE = 256;
+export const MAP_BLOCKS: readonly number[] = [0x16, 0x17];
+export const TEST_PATTERN_BLOCK = 0x18;
+export const INFORMATION_BLOCK = 0x19;
+export const FIRST_DATA_BLOCK = 0x20;
+/** The first block number beyond the last track. */
+export const BLOCK_LIMIT = 0xa00;
+
+const SECTORS_PER_TRACK = 10;
+
+export function geometryFor(layout: Layout): Geometry {
+  return {
+    tracks: 80,
+    sides: 2,
+    sectorsPerTrack: SECTORS_PER_TRACK,
+    sectorSize: BLOCK_SIZE,
+    firstSector: 0,
+    layout,
+  };
+}
+
+/** A block's number is its track, side and sector, packed as 7, 1 and 4 bits. */
+export function addressOfBlock(block: number): SectorAddress {
+  return { track: block >> 5, side: block >> 4 & 1, sector: block & 15 };
+}
+
+/** Numbers that end in hex A to F name no sector. */
+export function blockExists(block: number): boolean {
+  return block < BLOCK_LIMIT && (block & 15) < SECTORS_PER_TRACK;
+}
+
+export function isDataBlock(block: number): boolean {
+  return block >= FIRST_DATA_BLOCK && blockExists(block);
+}
+
+export function allBlocks(): number[] {
+  return range(BLOCK_LIMIT).filter(blockExists);
+}
+
+export const DIRECTORY_BLOCKS: readonly number[] = range(0x16)
+  .filter(blockExists);
+
+export function testPattern(): Uint8Array {
+  return new Uint8Array(BLOCK_SIZE).map((_, i) => 0xd6 + i);
+}

@@ -1,0 +1,161 @@
+import { concat, getWord, setWord } from "../../bytes.ts";
+import { DiscError } from "../../errors.ts";
+import type { Disc } from "../../image/disc.ts";
+import { addressOfBlock, DIRECTORY_BLOCKS } from "./blocks.ts";
+import { decodeName, encodeName } from "./names.ts";
+
+const ENTRY_SIZE = 16;
+const ENTRIES_PER_BLOCK = 16;
+const SLOTS = DIRECTORY_BLOCKS.length * ENTRIES_PER_BLOCK;
+const END = 0;
+const DELETED = 0xffff;
+const USER = 4;
+const NAME = 5;
+
+/** Each attribute is bit 7 of one byte of the name. */
+const ATTRIBUTE_BYTES: Readonly<Record<string, number>> = {
+  "read-only": 8,
+  "system": 9,
+  "archived": 10,
+  "f1": 0,
+  "f2": 1,
+  "f3": 2,
+  "f4": 3,
+  "f5": 4,
+  "f6": 5,
+  "f7": 6,
+  "f8": 7,
+};
+
+export const ATTRIBUTES: readonly string[] = Object.keys(ATTRIBUTE_BYTES);
+
+export interface DirectoryEntry {
+  readonly slot: number;
+  /** The file's top index block; see `FileIndex`. */
+  readonly pointer: number;
+  readonly highestRecord: number;
+  /** With its user, as listed. */
+  readonly name: string;
+  readonly attributes: readonly string[];
+}
+
+function decodeEntry(bytes: Uint8Array, slot: number): DirectoryEntry {
+  return {
+    slot,
+    pointer: getWord(bytes, 0),
+    highestRecord: getWord(bytes, 2),
+    name: decodeName(bytes[USER], bytes.subarray(NAME, ENTRY_SIZE)),
+    attributes: ATTRIBUTES.filter((name) =>
+      bytes[NAME + ATTRIBUTE_BYTES[name]] & 0x80
+    ),
+  };
+}
+
+/** The 256 slots on track 0, one for each file. */
+export class Directory {
+  constructor(readonly disc: Disc) {}
+
+  /** The files, up to the end marker. */
+  entries(): DirectoryEntry[] {
+    if (this.reservedFor() !== undefined) return [];
+    const slots = this.#slots();
+    return slots.slice(0, endOf(slots)).map(decodeEntry)
+      .filter(({ pointer }) => pointer !== DELETED);
+  }
+
+  /** Undefined if the slot holds no file. */
+  at(slot: number): DirectoryEntry | undefined {
+    const entry = decodeEntry(this.#read(slot), slot);
+    return entry.pointer === END || entry.pointer === DELETED
+      ? undefined
+      : entry;
+  }
+
+  /** What a reserved disc, which holds no files, says that it is. */
+  reservedFor(): string | undefined {
+    const first = this.#read(0);
+    if (getWord(first, 0) >> 14 !== 1) return undefined;
+    return decodeName(0, first.subarray(NAME));
+  }
+
+  /** Whether files lie behind the end marker, where the firmware cannot see. */
+  hasHiddenEntries(): boolean {
+    const slots = this.#slots();
+    return slots.slice(endOf(slots))
+      .some((bytes) => ![END, DELETED].includes(getWord(bytes, 0)));
+  }
+
+  /** Finds the slot for a new file. */
+  vacancy(): number {
+    const slots = this.#slots();
+    const end = endOf(slots);
+    const slot = slots.slice(0, end + 1)
+      .findIndex((bytes) => [END, DELETED].includes(getWord(bytes, 0)));
+    if (slot < 0) {
+      throw new DiscError(
+        "directory-full",
+        `the directory is full: it holds ${SLOTS} files`,
+      );
+    }
+    // Whatever lay behind the end marker would come back to life.
+    if (slot === end && end + 1 < SLOTS) {
+      this.#write(end + 1, new Uint8Array(2));
+    }
+    return slot;
+  }
+
+  save(entry: DirectoryEntry): void {
+    const bytes = new Uint8Array(ENTRY_SIZE);
+    const { user, characters } = encodeName(entry.name);
+    setWord(bytes, 0, entry.pointer);
+    setWord(bytes, 2, entry.highestRecord);
+    bytes[USER] = user;
+    bytes.set(characters, NAME);
+    for (const name of entry.attributes) {
+      bytes[NAME + ATTRIBUTE_BYTES[name]] |= 0x80;
+    }
+    this.#write(entry.slot, bytes);
+  }
+
+  /** As the firmware does, keeps the old pointer at the end of the type. */
+  delete({ slot, pointer }: DirectoryEntry): void {
+    const bytes = this.#read(slot);
+    setWord(bytes, 0, DELETED);
+    setWord(bytes, ENTRY_SIZE - 2, pointer);
+    this.#write(slot, bytes);
+  }
+
+  #slots(): Uint8Array[] {
+    const all = concat(
+      DIRECTORY_BLOCKS.map((block) => this.disc.read(addressOfBlock(block))),
+    );
+    return Array.from(
+      { length: SLOTS },
+      (_, slot) => all.subarray(slot * ENTRY_SIZE, (slot + 1) * ENTRY_SIZE),
+    );
+  }
+
+  #read(slot: number): Uint8Array {
+    const [block, offset] = locate(slot);
+    return this.disc.read(addressOfBlock(block))
+      .subarray(offset, offset + ENTRY_SIZE);
+  }
+
+  #write(slot: number, bytes: Uint8Array): void {
+    const [block, offset] = locate(slot);
+    this.disc.write(addressOfBlock(block), bytes, offset);
+  }
+}
+
+function locate(slot: number): [block: number, offset: number] {
+  return [
+    DIRECTORY_BLOCKS[Math.floor(slot / ENTRIES_PER_BLOCK)],
+    slot % ENTRIES_PER_BLOCK * ENTRY_SIZE,
+  ];
+}
+
+/** A full directory has no end marker. */
+function endOf(slots: readonly Uint8Array[]): number {
+  const end = slots.findIndex((bytes) => getWord(bytes, 0) === END);
+  return end < 0 ? SLOTS : end;
+}

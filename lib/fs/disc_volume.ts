@@ -1,0 +1,361 @@
+import { padded } from "../bytes.ts";
+import { DiscError } from "../errors.ts";
+import type { Disc, SectorAddress } from "../image/disc.ts";
+import type { TextStyle } from "../text/disc_text.ts";
+import { alternatives, counted } from "../text/format.ts";
+import type { Area } from "./area.ts";
+import { type Finding, finding, preventsEdits } from "./finding.ts";
+import type { LabelField } from "./label.ts";
+import type { Naming } from "./naming.ts";
+import { named } from "./select.ts";
+import type { SidecarFormat } from "./sidecar.ts";
+import {
+  type FileEntry,
+  type FileRef,
+  type Metadata,
+  RECORD_SIZE,
+  type Volume,
+  type WriteOptions,
+} from "./volume.ts";
+
+/** What is the same for every disc of a file system. */
+export interface Traits {
+  readonly filesystem: string;
+  readonly text: TextStyle;
+  /** The metadata that its files have. */
+  readonly keeps: readonly (keyof Metadata)[];
+  /** The names that may appear in `attributes`. */
+  readonly attributes: readonly string[];
+  readonly sidecar?: SidecarFormat;
+}
+
+const METADATA: Readonly<Record<keyof Metadata, string>> = {
+  attributes: "attributes",
+  load: "load address",
+  exec: "execution address",
+  locked: "lock",
+  modified: "time stamp",
+};
+
+/** CP/M's limit, and more than any of these discs can hold. */
+const MAX_RECORDS = 65536;
+
+export function isLocked(entry: FileEntry): boolean {
+  return entry.locked ?? entry.attributes?.includes("read-only") ?? false;
+}
+
+export function discFull(
+  name: string,
+  needed: number,
+  free: number,
+): DiscError {
+  return new DiscError(
+    "disc-full",
+    `the disc is full: ${name} needs ${counted(needed, "byte")}, ` +
+      `with ${counted(free, "byte")} free`,
+  );
+}
+
+/**
+ * The rules that all file systems share: look-up, locks, name clashes, and edits
+ * that are all or nothing and never touch a damaged disc. Subclasses keep no
+ * state but the disc itself, so undoing its writes undoes everything.
+ */
+export abstract class DiscVolume implements Volume {
+  readonly #doubts: Finding[] = [];
+  readonly #soundAreas = new Set<string>();
+
+  constructor(
+    readonly disc: Disc,
+    readonly traits: Traits,
+    readonly naming: Naming,
+  ) {}
+
+  /** The kind of disc within the file system, such as `watford` or `720k`. */
+  abstract readonly variant: string;
+  abstract list(): FileEntry[];
+  /** Surveys every area of the disc. */
+  abstract survey(): Area[];
+  abstract labelFields(): LabelField[];
+  /** Finds a sector by the file system's own numbering. */
+  abstract addressOf(sector: number, side: number): SectorAddress;
+
+  protected abstract load(
+    entry: FileEntry,
+    onDamage: (problem: string) => void,
+  ): Uint8Array;
+  protected abstract store(
+    name: string,
+    data: Uint8Array,
+    options: WriteOptions,
+    replaced: FileEntry | undefined,
+  ): FileEntry;
+  protected abstract erase(entry: FileEntry): void;
+  protected abstract move(entry: FileEntry, name: string): FileEntry;
+  protected abstract update(entry: FileEntry, metadata: Metadata): FileEntry;
+
+  get filesystem(): string {
+    return this.traits.filesystem;
+  }
+
+  folders(): FileEntry[] {
+    return [];
+  }
+
+  find(name: string): FileEntry | undefined {
+    return named(this.#entries(), this.naming.spellings(name))[0];
+  }
+
+  read(file: FileRef, onDamage?: (problem: string) => void): Uint8Array {
+    const entry = this.#file(file);
+    return this.load(entry, (problem) => {
+      if (!onDamage) throw new DiscError("damaged", `${entry.name} ${problem}`);
+      onDamage(`${entry.name} ${problem}`);
+    });
+  }
+
+  readRecord(file: FileRef, record: number): Uint8Array | undefined {
+    assertRecordNumber(record);
+    return this.loadRecord(this.#file(file), record);
+  }
+
+  write(name: string, data: Uint8Array, options: WriteOptions = {}): FileEntry {
+    this.#assertKept(options);
+    const [target, existing] = this.#destination(name, options.verbatim);
+    return this.#edit(target, () => {
+      if (existing?.folder) throw isAFolder(existing);
+      if (existing) assertUnlocked(existing);
+      if (existing && !options.replace) throw alreadyExists(existing);
+      return this.store(target, data, options, existing);
+    });
+  }
+
+  writeRecord(file: FileRef, record: number, data: Uint8Array): FileEntry {
+    assertRecordNumber(record);
+    if (data.length !== RECORD_SIZE) {
+      throw new DiscError("bad-value", `a record is ${RECORD_SIZE} bytes long`);
+    }
+    const entry = this.#file(file);
+    assertUnlocked(entry);
+    return this.#edit(entry.name, () => this.storeRecord(entry, record, data));
+  }
+
+  remove(file: FileRef): void {
+    const entry = this.#entry(file);
+    assertUnlocked(entry);
+    this.#edit(entry.name, () => this.erase(entry));
+  }
+
+  rename(
+    file: FileRef,
+    newName: string,
+    options: Pick<WriteOptions, "verbatim"> = {},
+  ): FileEntry {
+    const entry = this.#entry(file);
+    assertUnlocked(entry);
+    const target = this.naming.accept(newName, options.verbatim);
+    const rival = this.holderOf(target, entry);
+    if (rival) throw alreadyExists(rival);
+    this.assertEditable(target);
+    return this.#edit(entry.name, () => this.move(entry, target));
+  }
+
+  setMetadata(file: FileRef, metadata: Metadata): FileEntry {
+    this.#assertKept(metadata);
+    const entry = this.#entry(file);
+    return this.#edit(entry.name, () => this.update(entry, metadata));
+  }
+
+  makeFolder(name: string, metadata: Metadata = {}): FileEntry {
+    if (!this.storeFolder) {
+      throw new DiscError(
+        "unsupported",
+        "this file system has no folders; give each file its full name instead",
+      );
+    }
+    this.#assertKept(metadata);
+    const [target, existing] = this.#destination(name);
+    if (existing) throw alreadyExists(existing);
+    const storeFolder = this.storeFolder.bind(this);
+    return this.#edit(target, () => storeFolder(target, metadata));
+  }
+
+  get hasFolders(): boolean {
+    return this.storeFolder !== undefined;
+  }
+
+  check(): Finding[] {
+    const findings = [
+      ...this.#doubts,
+      ...this.survey().flatMap((area) => area.findings),
+    ];
+    const keys = new Set<string>();
+    for (const { name } of this.#entries()) {
+      if (keys.size === keys.add(this.naming.key(name)).size) {
+        findings.push(finding("duplicate-name", `${name} is listed again`));
+      }
+    }
+    return findings;
+  }
+
+  labelField(name: string): LabelField {
+    const fields = this.labelFields();
+    const wanted = name.toLowerCase();
+    const field = fields.find((field) => field.name.toLowerCase() === wanted);
+    if (field) return field;
+    const names = fields.map((field) => field.name);
+    const near = names.length > 8
+      ? names.filter((n) => n.includes(wanted))
+      : names;
+    const hint = near.length > 0
+      ? `use ${alternatives(near)}`
+      : `"torchdisc label" lists them`;
+    throw new DiscError("bad-value", `this disc has no field ${name}; ${hint}`);
+  }
+
+  /** Whether the machine may need the file to start. */
+  isSystemFile(_file: FileEntry): boolean {
+    return false;
+  }
+
+  /** Records that the disc may not be of this file system, which bars edits. */
+  distrust(reason: string): void {
+    this.#doubts.push(finding("unreadable", reason));
+  }
+
+  /** The entry, other than `except`, that the machine would find by this name. */
+  holderOf(name: string, except?: FileEntry): FileEntry | undefined {
+    const key = this.naming.key(name);
+    return this.#entries().find((entry) =>
+      this.naming.key(entry.name) === key &&
+      (entry.id !== except?.id || entry.name !== except.name)
+    );
+  }
+
+  /** Throws unless the area that holds `name` can be changed without risk. */
+  assertEditable(name: string): void {
+    const areaName = this.areaOf(name);
+    // Our own edits keep a sound area sound, so one survey is enough.
+    if (this.#soundAreas.has(areaName)) return;
+    const area = this.survey().find(({ name }) => name === areaName);
+    if (area?.readOnly) throw new DiscError("unsupported", area.readOnly);
+    const damage = this.#doubts[0] ?? area?.findings.find(preventsEdits);
+    if (damage) {
+      throw new DiscError(
+        "damaged",
+        `the disc is too damaged to edit safely: ${damage.message}`,
+      );
+    }
+    this.#soundAreas.add(areaName);
+  }
+
+  /** The name of the area that holds a file. */
+  protected areaOf(_name: string): string {
+    return "disc";
+  }
+
+  /** Present on file systems that have folders. */
+  protected storeFolder?(name: string, metadata: Metadata): FileEntry;
+
+  /** An entry as it stands now; undefined if its file has gone. */
+  protected refresh(entry: FileEntry): FileEntry | undefined {
+    const twins = this.#entries().filter(({ name }) => name === entry.name);
+    return twins.find(({ id }) => id === entry.id) ?? twins[0];
+  }
+
+  protected loadRecord(
+    entry: FileEntry,
+    record: number,
+  ): Uint8Array | undefined {
+    const start = record * RECORD_SIZE;
+    if (start >= entry.size) return undefined;
+    const data = this.read(entry).subarray(start, start + RECORD_SIZE);
+    return padded(data, RECORD_SIZE);
+  }
+
+  protected storeRecord(
+    entry: FileEntry,
+    record: number,
+    data: Uint8Array,
+  ): FileEntry {
+    const start = record * RECORD_SIZE;
+    const size = Math.max(entry.size, start + RECORD_SIZE);
+    const whole = padded(this.read(entry), size);
+    whole.set(data, start);
+    return this.store(entry.name, whole, {}, entry);
+  }
+
+  #edit<T>(name: string, edit: () => T): T {
+    this.assertEditable(name);
+    return this.disc.medium.transaction(edit);
+  }
+
+  #entries(): FileEntry[] {
+    return [...this.list(), ...this.folders()];
+  }
+
+  #entry(file: FileRef): FileEntry {
+    const byName = typeof file === "string";
+    const entry = byName ? this.find(file) : this.refresh(file);
+    if (entry) return entry;
+    throw new DiscError(
+      "not-found",
+      `there is no ${byName ? file : file.name}`,
+    );
+  }
+
+  #file(file: FileRef): FileEntry {
+    const entry = this.#entry(file);
+    if (entry.folder) throw isAFolder(entry);
+    return entry;
+  }
+
+  /** New names are held to the rules; a name already on the disc is not. */
+  #destination(
+    typed: string,
+    verbatim?: boolean,
+  ): [name: string, existing: FileEntry | undefined] {
+    const [spelled] = this.naming.spellings(typed);
+    const existing = this.holderOf(spelled) ??
+      this.holderOf(this.naming.accept(typed, verbatim));
+    return [existing?.name ?? this.naming.accept(typed, verbatim), existing];
+  }
+
+  #assertKept(metadata: Metadata): void {
+    const { keeps, attributes } = this.traits;
+    for (const key of Object.keys(METADATA) as (keyof Metadata)[]) {
+      if (metadata[key] === undefined || keeps.includes(key)) continue;
+      throw new DiscError(
+        "unsupported",
+        `files on this disc have no ${METADATA[key]}`,
+      );
+    }
+    const unknown = metadata.attributes?.find((name) =>
+      !attributes.includes(name)
+    );
+    if (unknown === undefined) return;
+    throw new DiscError(
+      "bad-value",
+      `${unknown} is not an attribute; use ${alternatives(attributes)}`,
+    );
+  }
+}
+
+function assertRecordNumber(record: number): void {
+  if (Number.isInteger(record) && record >= 0 && record < MAX_RECORDS) return;
+  throw new DiscError("bad-value", `there can be no record ${record}`);
+}
+
+function assertUnlocked(entry: FileEntry): void {
+  if (!isLocked(entry)) return;
+  const state = entry.locked ? "locked" : "read-only";
+  throw new DiscError("locked", `${entry.name} is ${state}`);
+}
+
+function alreadyExists({ name }: FileEntry): DiscError {
+  return new DiscError("exists", `${name} already exists`);
+}
+
+function isAFolder({ name }: FileEntry): DiscError {
+  return new DiscError("bad-value", `${name} is a folder; name a file in it`);
+}

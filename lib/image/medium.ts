@@ -1,0 +1,56 @@
+import { equalBytes, padded } from "../bytes.ts";
+
+/**
+ * An image's sector data, end to end, before anyone knows its geometry. Images
+ * often stop early: what is missing reads as zeros, and a write extends them.
+ */
+export class Medium {
+  #bytes: Uint8Array;
+  #length: number;
+  #undo: [offset: number, before: Uint8Array][] | undefined;
+
+  /** Takes `bytes` over: the caller must not use them again. */
+  constructor(bytes: Uint8Array) {
+    this.#bytes = bytes;
+    this.#length = bytes.length;
+  }
+
+  get length(): number {
+    return this.#length;
+  }
+
+  /** Returns a copy, which the caller is free to change. */
+  read(offset: number, length: number): Uint8Array {
+    const bytes = this.#bytes.slice(offset, offset + length);
+    return bytes.length === length ? bytes : padded(bytes, length);
+  }
+
+  write(offset: number, data: Uint8Array): void {
+    const end = offset + data.length;
+    const before = this.read(offset, data.length);
+    if (end <= this.#length && equalBytes(before, data)) return;
+    if (end > this.#bytes.length) this.#bytes = padded(this.#bytes, end * 2);
+    this.#undo?.push([offset, before]);
+    this.#bytes.set(data, offset);
+    this.#length = Math.max(this.#length, end);
+  }
+
+  /** Runs `edit`, and takes all its writes back if it throws. */
+  transaction<T>(edit: () => T): T {
+    const outermost = !this.#undo;
+    const undo = this.#undo ??= [];
+    const mark = undo.length;
+    const length = this.#length;
+    try {
+      return edit();
+    } catch (error) {
+      for (const [offset, before] of undo.splice(mark).reverse()) {
+        this.#bytes.set(before, offset);
+      }
+      this.#length = length;
+      throw error;
+    } finally {
+      if (outermost) this.#undo = undefined;
+    }
+  }
+}
