@@ -1,0 +1,52 @@
+import { concat } from "../lib/bytes.ts";
+import { assertImageSize } from "../lib/image/container.ts";
+import { pause } from "./terminal.ts";
+
+/** The name for standard input and output. */
+export const STDIO = "-";
+
+interface Source {
+  readSync(buffer: Uint8Array): number | null;
+}
+
+/** Reads to the end, giving up at the size limit, since a device has no end. */
+export function readAll(source: Source, expectedSize = 0): Uint8Array {
+  assertImageSize(expectedSize);
+  const parts: Uint8Array[] = [];
+  let buffer = new Uint8Array(expectedSize + 1);
+  for (let size = 0;;) {
+    if (buffer.length === 0) buffer = new Uint8Array(1 << 16);
+    let count: number | null;
+    try {
+      count = source.readSync(buffer);
+    } catch (error) {
+      if (!(error instanceof Deno.errors.WouldBlock)) throw error;
+      pause(1);
+      continue;
+    }
+    if (!count) return parts.length === 1 ? parts[0] : concat(parts);
+    assertImageSize(size += count);
+    parts.push(buffer.subarray(0, count));
+    buffer = buffer.subarray(count);
+  }
+}
+
+export function readFile(path: string): Uint8Array {
+  if (path === STDIO) return readAll(Deno.stdin);
+  using file = Deno.openSync(path);
+  return readAll(file, file.statSync().size);
+}
+
+/** What is at a path, or undefined if nothing is. A link is followed if asked. */
+export function lookAt(path: string, follow = true): Deno.FileInfo | undefined {
+  try {
+    return follow ? Deno.statSync(path) : Deno.lstatSync(path);
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound) return undefined;
+    throw error;
+  }
+}
+
+export function isSameFile(a?: Deno.FileInfo, b?: Deno.FileInfo): boolean {
+  return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
+}

@@ -1,0 +1,92 @@
+import { printable } from "../lib/text/printable.ts";
+
+const encoder = new TextEncoder();
+
+interface Sink {
+  writeSync(bytes: Uint8Array): number;
+}
+
+/** Blocks the thread. */
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+export function writeAll(sink: Sink, data: string | Uint8Array): void {
+  const bytes = typeof data === "string" ? encoder.encode(data) : data;
+  for (let done = 0; done < bytes.length;) {
+    try {
+      done += sink.writeSync(bytes.subarray(done));
+    } catch (error) {
+      // Another process may have made a shared pipe non-blocking.
+      if (!(error instanceof Deno.errors.WouldBlock)) throw error;
+      pause(1);
+    }
+  }
+}
+
+/** Writes to standard output as it is. A closed pipe ends the process quietly. */
+export function writeOutput(data: string | Uint8Array): void {
+  try {
+    writeAll(Deno.stdout, data);
+  } catch (error) {
+    if (error instanceof Deno.errors.BrokenPipe) Deno.exit();
+    throw error;
+  }
+}
+
+export function writeError(text: string): void {
+  try {
+    writeAll(Deno.stderr, text);
+  } catch {
+    // There is nowhere left to say so.
+  }
+}
+
+/** Makes text from an image or a file name safe to put on one line. */
+export function oneLine(text: string): string {
+  return printable(text).replaceAll("\n", "\u240a");
+}
+
+export function print(lines: readonly string[]): void {
+  writeOutput(lines.map((line) => `${oneLine(line)}\n`).join(""));
+}
+
+export function printJson(value: unknown): void {
+  // JSON lets these through, and a terminal may obey them.
+  const json = JSON.stringify(value).replace(
+    /[\x7f-\x9f]/g,
+    (control) => `\\u00${control.charCodeAt(0).toString(16)}`,
+  );
+  writeOutput(`${json}\n`);
+}
+
+/** Tells a person what was done; a script gets silence. */
+export function announce(lines: readonly string[]): void {
+  if (Deno.stdout.isTerminal()) print(lines);
+}
+
+export function warn(subject: string, message: string): void {
+  writeError(`${oneLine(`torchdisc: ${subject}: warning: ${message}`)}\n`);
+}
+
+export function usesColour(): boolean {
+  return Deno.stdout.isTerminal() && !Deno.noColor &&
+    Deno.env.get("TERM") !== "dumb";
+}
+
+/** Lines up cells in columns; those whose index is in `right` align right. */
+export function columns(
+  rows: readonly (readonly string[])[],
+  right: readonly number[] = [],
+): string[] {
+  const widths: number[] = [];
+  for (const row of rows) {
+    row.forEach((cell, i) => widths[i] = Math.max(widths[i] ?? 0, cell.length));
+  }
+  return rows.map((row) =>
+    row.map((cell, i) =>
+      right.includes(i) ? cell.padStart(widths[i]) : cell.padEnd(widths[i])
+    )
+      .filter((_, i) => widths[i] > 0).join("  ").trimEnd()
+  );
+}
