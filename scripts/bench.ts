@@ -1,0 +1,38 @@
+// Runs the benchmarks: `deno task bench [NAME...] [--runs N]`.
+
+import { parseArgs } from "@std/cli/parse-args";
+import type { Benchmark } from "./bench/benchmark.ts";
+import { startup } from "./bench/startup.ts";
+
+const BENCHMARKS: Readonly<Record<string, Benchmark>> = { startup };
+const DEFAULT_RUNS = 31;
+
+function failUsage(): never {
+  const names = Object.keys(BENCHMARKS).join("|");
+  console.error(`usage: deno task bench [${names}]... [--runs N]`);
+  Deno.exit(2);
+}
+
+const args: { _: string[]; runs?: string } = parseArgs(Deno.args, {
+  string: ["_", "runs"],
+  unknown: (word: string): boolean => !word.startsWith("-") || failUsage(),
+});
+const runs = Number(args.runs ?? DEFAULT_RUNS);
+const names = args._.length > 0 ? args._ : Object.keys(BENCHMARKS);
+if (!Number.isInteger(runs) || runs < 1) failUsage();
+if (!names.every((name) => Object.hasOwn(BENCHMARKS, name))) failUsage();
+
+console.log(
+  `Deno ${Deno.version.deno}, ${Deno.build.target}, ` +
+    `${navigator.hardwareConcurrency} cores; medians of ${runs} runs`,
+);
+for (const name of names) {
+  const { about, run } = BENCHMARKS[name];
+  console.log(`\n${name}: ${about}\n`);
+  const scratch = Deno.makeTempDirSync({ prefix: "torchdisc-bench-" });
+  try {
+    console.log((await run({ runs, scratch })).join("\n"));
+  } finally {
+    Deno.removeSync(scratch, { recursive: true });
+  }
+}

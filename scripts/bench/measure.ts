@@ -1,0 +1,75 @@
+/** A program and its arguments. */
+export type CommandLine = readonly string[];
+
+export interface Measurement {
+  readonly milliseconds: number;
+  /** The peak resident size of its largest process; undefined without GNU time. */
+  readonly megabytes?: number;
+}
+
+/** Memory varies little, so a few runs settle it. */
+const MEMORY_RUNS = 3;
+
+function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+}
+
+/** Returns standard error. A failure throws, since failing is often quick. */
+function execute([program, ...args]: CommandLine): string {
+  const { success, stderr } = new Deno.Command(program, { args }).outputSync();
+  const errors = new TextDecoder().decode(stderr);
+  if (!success) throw new Error(`${program} ${args.join(" ")}: ${errors}`);
+  return errors;
+}
+
+/** Whether a command can be run here, and succeeds. */
+export function works(command: CommandLine): boolean {
+  try {
+    execute(command);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function wallTime(command: CommandLine): number {
+  const start = performance.now();
+  execute(command);
+  return performance.now() - start;
+}
+
+const GNU_TIME: CommandLine = ["time", "--format=%M"];
+
+function peakMemory(command: CommandLine): number {
+  const lines = execute([...GNU_TIME, ...command]).trimEnd().split("\n");
+  return Number(lines.at(-1)) * 1024 / 1e6;
+}
+
+/** Takes the commands in turn, so that other load falls on them all alike. */
+function medians(
+  commands: readonly CommandLine[],
+  runs: number,
+  sample: (command: CommandLine) => number,
+): number[] {
+  const rounds = Array.from({ length: runs }, () => commands.map(sample));
+  return commands.map((_, i) => median(rounds.map((round) => round[i])));
+}
+
+/** The median cost of each command, once caches are warm. */
+export function measure(
+  commands: readonly CommandLine[],
+  runs: number,
+): Measurement[] {
+  commands.forEach(execute);
+  const times = medians(commands, runs, wallTime);
+  // Apart from the timed runs, to which the extra process would add a constant.
+  const sizes = works([...GNU_TIME, "true"])
+    ? medians(commands, MEMORY_RUNS, peakMemory)
+    : [];
+  return times.map((milliseconds, i) => ({
+    milliseconds,
+    megabytes: sizes[i],
+  }));
+}
