@@ -1,4 +1,10 @@
-import { buildApplication, buildRouteMap, run, text_en } from "@stricli/core";
+import {
+  buildApplication,
+  buildRouteMap,
+  run,
+  type StricliProcess,
+  text_en,
+} from "@stricli/core";
 import manifest from "../deno.json" with { type: "json" };
 import type { Command } from "./command.ts";
 import { EXIT_USAGE, reportFailure, UsageError } from "./failure.ts";
@@ -46,7 +52,7 @@ export async function runApp(words: readonly string[]): Promise<void> {
   );
   const help = `torchdisc${known ? ` ${args[0]}` : ""} --help`;
   const usage = (message: string): string =>
-    `torchdisc: ${oneLine(message).replace(/[.?]$/, "")}; see "${help}"`;
+    `torchdisc: ${oneLine(message).replace(/\?$/, "")}; see "${help}"`;
 
   const app = buildApplication(
     buildRouteMap({ routes, docs: { brief: ABOUT } }),
@@ -59,7 +65,14 @@ export async function runApp(words: readonly string[]): Promise<void> {
         text: {
           ...text_en,
           exceptionWhileParsingArguments: (error) =>
-            usage(error instanceof Error ? error.message : String(error)),
+            usage(
+              String(error instanceof Error ? error.message : error)
+                .replace(/^No \w+ registered for/, "there is no flag")
+                .replace(
+                  /^Failed to parse (.*) for (\S+):/s,
+                  "--$2 cannot be $1:",
+                ),
+            ),
           noCommandRegisteredForInput: ({ input, corrections }) =>
             usage(
               `there is no command ${input}` +
@@ -72,10 +85,11 @@ export async function runApp(words: readonly string[]): Promise<void> {
     },
   );
 
-  const process = {
+  // Stricli writes a line for each fault in the arguments; the first is enough.
+  const complaints: string[] = [];
+  const process: StricliProcess = {
     stdout: { write: writeOutput },
-    stderr: { write: writeError },
-    exitCode: 0,
+    stderr: { write: (text) => complaints.push(text) },
   };
   await run(app, args, {
     process,
@@ -85,6 +99,6 @@ export async function runApp(words: readonly string[]): Promise<void> {
       Deno.exitCode = EXIT_USAGE;
     },
   });
-  // Stricli's own codes, which are all for wrong usage, are negative.
-  if (process.exitCode < 0 || args.length === 0) Deno.exitCode = EXIT_USAGE;
+  if (complaints.length > 0) writeError(complaints[0]);
+  if (process.exitCode || args.length === 0) Deno.exitCode = EXIT_USAGE;
 }

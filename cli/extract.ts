@@ -1,12 +1,39 @@
+import { fromCodes, isUniform } from "../lib/bytes.ts";
 import type { DiscVolume } from "../lib/fs/disc_volume.ts";
 import { HostPaths } from "../lib/fs/host_names.ts";
-import type { FileEntry } from "../lib/fs/volume.ts";
-import { decodeDiscText } from "../lib/text/disc_text.ts";
+import { type FileEntry, RECORD_SIZE } from "../lib/fs/volume.ts";
+import {
+  decodeDiscText,
+  looksBinary,
+  textBody,
+  type TextStyle,
+} from "../lib/text/disc_text.ts";
 import { printable } from "../lib/text/printable.ts";
-import { fromCodes } from "../lib/bytes.ts";
 import { Failure, reportFailure } from "./failure.ts";
 import type { Output } from "./output_folder.ts";
-import { writeOutput } from "./terminal.ts";
+import { warn, writeOutput } from "./terminal.ts";
+
+/** Converts a text file for the host, warning of anything that is not text. */
+export function toHostText(
+  image: string,
+  name: string,
+  data: Uint8Array,
+  style: TextStyle,
+): Uint8Array {
+  if (looksBinary(data, style)) {
+    warn(image, `${name} is not text, so it is copied exactly`);
+    return data;
+  }
+  // The rest of the last record is only ever padding.
+  const beyond = data.subarray(textBody(data, style).length + RECORD_SIZE);
+  if (!isUniform(beyond)) {
+    warn(
+      image,
+      `${name} goes on after its Ctrl-Z; without --text you get it all`,
+    );
+  }
+  return new TextEncoder().encode(decodeDiscText(data, style));
+}
 
 /** Takes files off one disc. */
 export class Extraction {
@@ -25,10 +52,9 @@ export class Extraction {
           `${problem}, so its copy is incomplete; "torchdisc check" lists the damage`,
         ),
       ));
-    if (!this.asText) return data;
-    return new TextEncoder().encode(
-      decodeDiscText(data, this.volume.traits.text),
-    );
+    return this.asText
+      ? toHostText(this.image, file.name, data, this.volume.traits.text)
+      : data;
   }
 
   /** Writes a file to standard output; a terminal gets no control codes. */

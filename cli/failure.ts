@@ -20,7 +20,7 @@ export type Advice = Partial<Record<DiscErrorCode, string>>;
 const ADVICE: Advice = {
   "damaged": `"torchdisc check" lists the damage`,
   "directory-full": "remove a file first",
-  "disc-full": "remove some files, or use a larger disc",
+  "disc-full": "remove some files, or use another disc",
   "exists": "--force replaces it",
   "fragmented": "add --compact",
   "locked": `"torchdisc attr IMAGE NAME --clear locked" allows changes`,

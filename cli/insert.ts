@@ -113,7 +113,9 @@ export class Insertion {
         replace: options.force,
         // A sidecar restores a name that some disc has had, however odd.
         verbatim: sidecar?.name !== undefined && !options.name,
-      }), { "bad-name": "--as" });
+      }), {
+      "bad-name": item.origin.folders.length > 0 ? "renaming it to" : "--as",
+    });
     this.#sources.set(entry.name, path);
     return [`${path} -> ${entry.name}`];
   }

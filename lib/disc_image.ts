@@ -52,6 +52,11 @@ export interface CreateOptions extends FormatOptions {
   readonly name?: string;
 }
 
+/** Extensions that promise something other than what a new image is. */
+const OTHER_FORMATS = ".adf .adl .ddd .hfe .imd .mmb .sdd .td0 .uef .zip".split(
+  " ",
+);
+
 export async function openDisc(
   bytes: Uint8Array,
   { name = "", filesystem, layout }: OpenOptions = {},
@@ -76,6 +81,12 @@ export async function openDisc(
 
 export async function createDisc(options: CreateOptions): Promise<OpenDisc> {
   const { extension, compression } = parseName(options.name ?? "");
+  if (OTHER_FORMATS.includes(extension)) {
+    throw new DiscError(
+      "unsupported",
+      `a ${extension} file cannot be made; name it .ssd, .dsd or .img`,
+    );
+  }
   const codec = await compression?.load();
   const { medium, pack } = raw.unpack(new Uint8Array());
   return {
@@ -122,7 +133,7 @@ function mount(medium: Medium, hints: Hints): DiscVolume {
     throw new DiscError(
       "unrecognised",
       `it is ${medium.length ? "blank" : "empty"}, like an unformatted disc; ` +
-        `"torchdisc new" makes a formatted one`,
+        `"torchdisc new --force" formats it`,
     );
   }
   const tried = verdicts.filter(({ reason }) => reason)
@@ -130,7 +141,7 @@ function mount(medium: Medium, hints: Hints): DiscVolume {
   throw new DiscError(
     "unrecognised",
     foreign
-      ? `it is ${foreign}. Tried ${tried}`
+      ? `it is ${foreign}`
       : `not a disc of a known kind. Tried ${tried}; --fs reads it as one anyway`,
   );
 }

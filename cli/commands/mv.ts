@@ -42,16 +42,14 @@ export default defineCommand({
       const entries = select(volume, names, false);
       const toPlace = naming.isPlace(destination) ||
         !!volume.find(destination)?.folder;
-      // Of two files with one name, the first is renamed, which parts them.
-      const twins = entries.every(({ name }) => name === entries[0].name);
-      if (!toPlace && !twins) {
+      if (!toPlace && entries.length > 1) {
         throw new DiscError(
           "bad-value",
           `${entries.length} files cannot all be ${destination}; give a folder, user or drive`,
         );
       }
       const moved = new Set<string>();
-      return entries.slice(0, toPlace ? undefined : 1).map((entry) => {
+      return entries.map((entry) => {
         const local = entry.name.slice(naming.placeOf(entry.name).length);
         const wanted = toPlace
           ? naming.within(destination, local)

@@ -12,6 +12,9 @@ import { announce } from "../terminal.ts";
 
 function save(path: string, bytes: Uint8Array, force: boolean): void {
   if (!lookAt(path, false)) return createFile(path, bytes, true);
+  if (!lookAt(path)) {
+    throw new Failure(path, "it is a link to nothing; remove it first");
+  }
   if (!force) throw new Failure(path, "it already exists; --force replaces it");
   using file = new LockedFile(path);
   file.replace(bytes);

@@ -238,7 +238,12 @@ export abstract class DiscVolume implements Volume {
     // Our own edits keep a sound area sound, so one survey is enough.
     if (this.#soundAreas.has(areaName)) return;
     const area = this.survey().find(({ name }) => name === areaName);
-    if (area?.readOnly) throw new DiscError("unsupported", area.readOnly);
+    if (area?.readOnly) {
+      throw new DiscError(
+        "unsupported",
+        `it cannot be changed: ${area.readOnly}`,
+      );
+    }
     const damage = this.#doubts[0] ?? area?.findings.find(preventsEdits);
     if (damage) {
       throw new DiscError(

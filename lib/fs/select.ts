@@ -16,6 +16,10 @@ export function named(
   return [];
 }
 
+function isPattern(text: string): boolean {
+  return /[*?]/.test(text);
+}
+
 /** Matches `*` and `?` in any letter case, without backtracking far. */
 export function matchesWildcards(pattern: string, name: string): boolean {
   pattern = pattern.toUpperCase();
@@ -46,22 +50,41 @@ export function select(
 ): FileEntry[] {
   const { naming } = volume;
   const entries = [...volume.folders(), ...volume.list()];
-  const matches = (pattern: string, { name }: FileEntry): boolean => {
-    if (!matchesWildcards(pattern, name)) return false;
+  const matches = (
+    pattern: string,
+    name: string,
+    anywhere: boolean,
+  ): boolean => {
     const [wanted, actual] = [naming.placeOf(pattern), naming.placeOf(name)];
-    return deep || matchesWildcards(wanted, actual) &&
-        wanted.split("/").length === actual.split("/").length;
+    const depth = (place: string): number => place.split("/").length;
+    const inPlace = anywhere ||
+      (deep && wanted.endsWith("/")
+        ? matchesWildcards(`${wanted}*`, actual)
+        : matchesWildcards(wanted, actual) && depth(wanted) === depth(actual));
+    return inPlace &&
+      matchesWildcards(pattern.slice(wanted.length), name.slice(actual.length));
   };
   const chosen = patterns.flatMap((typed) => {
     const spellings = naming.spellings(typed);
-    const exact = named(entries, spellings);
-    if (exact.length > 0) return exact;
-    const wild = /[*?]/.test(typed) ? [typed, ...spellings] : [];
-    const found = entries.filter((entry) =>
-      wild.some((pattern) => matches(pattern, entry))
+    const exact = named(
+      entries,
+      spellings.filter((name) => isPattern(name) === isPattern(typed)),
     );
+    // The machine itself would find only the first of two with one name.
+    if (exact.length > 0) return deep ? exact : exact[0];
+    const wild = isPattern(typed) ? spellings : [];
+    const search = (anywhere: boolean): FileEntry[] =>
+      entries.filter(({ name }) =>
+        wild.some((pattern) => matches(pattern, name, anywhere))
+      );
+    const placeless = naming.placeOf(typed.replaceAll("\\", "/")) === "";
+    const found = search(deep && placeless);
     if (found.length > 0) return found;
-    throw new DiscError("not-found", `no file matches ${typed}`);
+    const [elsewhere] = search(placeless);
+    const note = elsewhere
+      ? ` here, though ${elsewhere.name} does elsewhere`
+      : "";
+    throw new DiscError("not-found", `no file matches ${typed}${note}`);
   });
   const withContents = (entry: FileEntry): FileEntry[] =>
     deep && entry.folder

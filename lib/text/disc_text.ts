@@ -17,11 +17,22 @@ export function normaliseNewlines(text: string): string {
   return text.replace(/\r\n|\n\r|\r/g, "\n");
 }
 
+/** A file up to its end mark, less any zeros that pad it. */
+export function textBody(bytes: Uint8Array, style: TextStyle): Uint8Array {
+  const mark = style.endMark === "none" ? -1 : bytes.indexOf(CTRL_Z);
+  const end = mark < 0 ? bytes.findLastIndex((byte) => byte !== 0) + 1 : mark;
+  return bytes.subarray(0, end);
+}
+
+/** Whether a file is plainly not text: it has zeros in it, or little else. */
+export function looksBinary(bytes: Uint8Array, style: TextStyle): boolean {
+  const body = textBody(bytes, style);
+  return body.includes(0) || body.length === 0 && bytes[0] === 0;
+}
+
 /** Reads a machine's text file as Unicode with LF line ends. */
 export function decodeDiscText(bytes: Uint8Array, style: TextStyle): string {
-  const end = style.endMark === "none" ? -1 : bytes.indexOf(CTRL_Z);
-  const body = end < 0 ? bytes : bytes.subarray(0, end);
-  return normaliseNewlines(decodeWith(style.charset, body));
+  return normaliseNewlines(decodeWith(style.charset, textBody(bytes, style)));
 }
 
 const PLAIN_FORMS: readonly [fancy: string, plain: string][] = [

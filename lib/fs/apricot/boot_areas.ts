@@ -4,17 +4,19 @@ import type { Sectors } from "./sectors.ts";
 const BOOT_TYPE = 0x0b;
 const LAST_BOOT_TYPE = 5;
 
+/** A data disc may carry boot fields too, and then they mean nothing. */
+export function isBootable(sectors: Sectors): boolean {
+  const type = sectors.read([0])[BOOT_TYPE];
+  return type > 0 && type <= LAST_BOOT_TYPE;
+}
+
 /**
- * The clusters that a system disc's label points at. The ROM and the BIOS load
- * the boot image, DOS, the font and the keyboard table by sector number, so what
- * is there must never move.
+ * The clusters that the label points at. The ROM and the BIOS load the boot
+ * image, DOS, the font and the keyboard table by sector number, so what is there
+ * must never move.
  */
-export function systemClusters(sectors: Sectors): Set<number> {
+export function labelledClusters(sectors: Sectors): Set<number> {
   const label = sectors.read([0]);
-  // A data disc may carry these numbers too, and then they mean nothing.
-  if (label[BOOT_TYPE] === 0 || label[BOOT_TYPE] > LAST_BOOT_TYPE) {
-    return new Set();
-  }
   const areas = [
     range(getWord(label, 0x1e), getWord(label, 0x1a)),
     ...range(3).map((i) =>
@@ -25,4 +27,9 @@ export function systemClusters(sectors: Sectors): Set<number> {
     areas.flat().map((sector) => sectors.clusterOf(sector))
       .filter((cluster) => sectors.isCluster(cluster)),
   );
+}
+
+/** The clusters that the machine loads when it starts from this disc. */
+export function systemClusters(sectors: Sectors): Set<number> {
+  return isBootable(sectors) ? labelledClusters(sectors) : new Set();
 }

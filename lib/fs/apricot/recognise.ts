@@ -28,6 +28,25 @@ function byteSize({ totalSectors, sectorSize }: Parameters): number {
   return totalSectors * sectorSize;
 }
 
+function isSame(a: Parameters, b: Parameters): boolean {
+  return equalBytes(encodeParameters(a), encodeParameters(b));
+}
+
+/** Says so if the label would lead a real machine, or another tool, astray. */
+export function labelMisfit(sectors: Sectors): string | undefined {
+  const label = sectors.read([0]);
+  const { parameters } = sectors;
+  if (
+    label[DISC_TYPE] === 0 && !isSame(parameters, FLOPPIES["315k"].parameters)
+  ) {
+    return "the label's disc type is 70x1, so an Apricot would misread this disc as 315K";
+  }
+  const bpb = label.subarray(BPB_OFFSET, DISC_TYPE);
+  if (!isUniform(bpb) && !isSame(decodeParameters(bpb), parameters)) {
+    return "the label's sizes do not fit the disc, so the usual ones are used";
+  }
+}
+
 /** Whether a PC-minded tool has made one side into side 0 of a 720K image. */
 function isSpreadOverTwoSides(medium: Medium, parameters: Parameters): boolean {
   const track = FLOPPY_TRACK * parameters.sectorSize;
@@ -97,10 +116,7 @@ export function recogniseSectors(
   if (copies === 2 || copies === 1 && rightSize) {
     return { sectors, confidence: Confidence.likely };
   }
-  const usualLabel = labelled &&
-    usual.some((known) =>
-      equalBytes(encodeParameters(known), encodeParameters(stated))
-    );
+  const usualLabel = usual.some((known) => isSame(known, stated));
   if (usualLabel && !otherSystem) {
     return { sectors, confidence: Confidence.weak };
   }

@@ -2,6 +2,7 @@ import { counted } from "../../text/format.ts";
 import { Area } from "../area.ts";
 import { systemClusters } from "./boot_areas.ts";
 import { BAD, CHAIN_FAULTS, FREE } from "./fat.ts";
+import { labelMisfit } from "./recognise.ts";
 import type { Node, Tree } from "./tree.ts";
 
 export interface Fault {
@@ -45,6 +46,9 @@ export function surveyTree(tree: Tree): Area {
     numbers: sectors.allClusters(),
     perRow: 64,
   });
+
+  const misfit = labelMisfit(sectors);
+  if (misfit) area.report("irregular", misfit);
 
   const disputed = fat.disagreements();
   if (disputed.length > 0) {

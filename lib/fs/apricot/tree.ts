@@ -32,19 +32,18 @@ export class Tree {
     this.fat = new Fat(sectors);
   }
 
-  /** Every file and folder, each folder before what it holds. */
+  /** Every file and folder; a folder's own come before those of its folders. */
   walk(): Node[] {
     const nodes: Node[] = [];
     // No cluster is read twice, so loops end and shared folders list once.
     const visited = new Set<number>();
     const visit = (
       parent: number,
-      clusters: number[],
+      clusters: number[] | undefined,
       path: string[],
     ): void => {
-      for (
-        const entry of this.#entriesIn(parent === ROOT ? undefined : clusters)
-      ) {
+      const below: (() => void)[] = [];
+      for (const entry of this.#entriesIn(clusters)) {
         if (entry.endsFolder) break;
         if (!entry.isListed) continue;
         const parts = [...path, decodeLeaf(entry.nameBytes)];
@@ -57,13 +56,15 @@ export class Tree {
           unvisited: entry.isFolder && !enter,
         });
         if (!enter) continue;
-        const fresh = this.fat.chain(entry.cluster).clusters
-          .filter((cluster) => !visited.has(cluster));
+        const fresh = this.fat.chain(entry.cluster).clusters.filter((cluster) =>
+          !visited.has(cluster)
+        );
         for (const cluster of fresh) visited.add(cluster);
-        visit(entry.cluster, fresh, parts);
+        below.push(() => visit(entry.cluster, fresh, parts));
       }
+      for (const descend of below) descend();
     };
-    visit(ROOT, [], []);
+    visit(ROOT, undefined, []);
     return nodes;
   }
 

@@ -5,7 +5,7 @@ import type { Area } from "../area.ts";
 import { DiscVolume, type Traits } from "../disc_volume.ts";
 import { type LabelField, labelField, textual } from "../label.ts";
 import type { FileEntry, Metadata, WriteOptions } from "../volume.ts";
-import { systemClusters } from "./boot_areas.ts";
+import { isBootable, labelledClusters } from "./boot_areas.ts";
 import {
   ARCHIVED,
   ATTRIBUTES,
@@ -226,7 +226,10 @@ export class ApricotVolume extends DiscVolume {
   }
 
   #isBootedFrom(entry: Entry): boolean {
-    const system = systemClusters(this.#sectors);
+    if (!entry.attributes.includes("system") && !isBootable(this.#sectors)) {
+      return false;
+    }
+    const system = labelledClusters(this.#sectors);
     return this.#tree().fat.chain(entry.cluster).clusters.some((n) =>
       system.has(n)
     );

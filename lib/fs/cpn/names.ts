@@ -1,4 +1,5 @@
 import { fromCodes, toCodes } from "../../bytes.ts";
+import { DiscError } from "../../errors.ts";
 import {
   BLANK_NAME,
   showNameField,
@@ -77,11 +78,19 @@ export const naming: Naming = {
   key: (name) => name,
   placeOf: (name) => /^[^:]*:/.exec(name)?.[0] ?? "",
   isPlace: (typed) => /^\d+:$/.test(typed),
-  within: (place, name) => `${place.replace(/:$/, "")}:${splitUser(name)[1]}`,
+  within(place, name) {
+    if (/^\d+:?$/.test(place)) {
+      return `${parseInt(place)}:${splitUser(name)[1]}`;
+    }
+    throw new DiscError(
+      "bad-value",
+      `${place} is no place on a CPN disc; give a user, such as 5:`,
+    );
+  },
   toHost(name) {
     const [user, rest] = splitUser(name);
     return user === 0 ? [rest] : [`cpn-user-${user}`, rest];
   },
   fromHost: ({ parent, leaf }) =>
-    joinUser(Number(USER_FOLDER.exec(parent)?.[1] ?? 0), leaf.toUpperCase()),
+    joinUser(Number(USER_FOLDER.exec(parent)?.[1] ?? 0), leaf),
 };

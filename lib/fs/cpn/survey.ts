@@ -109,7 +109,7 @@ function surveyFile(
     area.report(
       "irregular",
       `${name} lists ${listed} but has ${
-        lastWritten + 1
+        counted(lastWritten + 1, "record")
       }, as after "Disc full"`,
     );
   }

@@ -35,11 +35,11 @@ export const dfs: FileSystem = {
   title: "BBC DFS",
 
   recognise(medium, hints) {
-    const { confidence, reason, disc, ambiguous } = recogniseShape(
+    const { confidence, reason, disc, doubt } = recogniseShape(
       medium,
       hints,
     );
-    return { confidence, reason, open: () => new DfsVolume(disc, ambiguous) };
+    return { confidence, reason, open: () => new DfsVolume(disc, doubt) };
   },
 
   format(medium, options, extension) {

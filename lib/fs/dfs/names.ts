@@ -1,4 +1,5 @@
 import { fromCodes, toCodes } from "../../bytes.ts";
+import { DiscError } from "../../errors.ts";
 import {
   BLANK_NAME,
   showNameField,
@@ -58,7 +59,8 @@ export function namingFor(hasVolumes: boolean): Naming {
   };
   return {
     spellings(typed) {
-      const parts = parse(typed);
+      // A lone `*` is everything on the drive, not just directory `$`.
+      const parts = parse(typed.replace(/^(:[^.]+\.)?\*$/, "$1*.*"));
       // `A.TXT` may also be the whole of a name in directory `$`.
       const dotted = `${parts.directory}.${parts.leaf}`;
       return [parts, { ...parts, directory: "$", leaf: dotted }].map(
@@ -90,6 +92,12 @@ export function namingFor(hasVolumes: boolean): Naming {
     within(place, name) {
       const [, drive, directory] = /^(?::(\w+)\.?)?(.*?)\.?$/s.exec(place) ??
         [];
+      if (directory.length > 1) {
+        throw new DiscError(
+          "bad-value",
+          `${place} is no place on a DFS disc; give a drive (:2) or a one-character directory`,
+        );
+      }
       const parts = parseName(name);
       return formatName({
         drive: drive?.toUpperCase() ?? parts.drive,

@@ -95,8 +95,8 @@ export function judge(catalogue: Catalogue, expected: boolean): Verdict {
 /** An image's geometry, as far as its content and name reveal it. */
 export interface Shape extends Verdict {
   readonly disc: Disc;
-  /** Whether another layout fits just as well. */
-  readonly ambiguous: boolean;
+  /** Why the layout cannot be relied on, if so. */
+  readonly doubt?: string;
 }
 
 export function dfsDisc(
@@ -140,17 +140,16 @@ export function recogniseShape(medium: Medium, hints: Hints): Shape {
   const sequentialTracks = [ownTracks, 80].find((tracks) =>
     judgeAt(tracks * perTrack, false).confidence > Confidence.weak
   );
-  const { layout, ambiguous = false } = hints.layout
-    ? { layout: hints.layout }
-    : chooseLayout({
-      medium,
-      extension,
-      perTrack,
-      used,
-      sideLength: (stated ? ownTracks : 80) * perTrack * SECTOR_SIZE,
-      interleaved: judgeAt(perTrack, false).confidence > Confidence.weak,
-      sequential: sequentialTracks !== undefined,
-    });
+  const found = chooseLayout({
+    medium,
+    extension,
+    perTrack,
+    used,
+    sideLength: (stated ? ownTracks : 80) * perTrack * SECTOR_SIZE,
+    interleaved: judgeAt(perTrack, false).confidence > Confidence.weak,
+    sequential: sequentialTracks !== undefined,
+  });
+  const layout = hints.layout ?? found.layout;
 
   const sides = layout === "single" ? 1 : 2;
   const longImage = medium.length > sides * 40 * perTrack * SECTOR_SIZE;
@@ -163,7 +162,7 @@ export function recogniseShape(medium: Medium, hints: Hints): Shape {
     : judgeAt(layout === "sequential" ? tracks * perTrack : perTrack, false);
   return {
     disc: dfsDisc(medium, layout, tracks, perTrack),
-    ambiguous,
+    doubt: doubtAbout(found, hints.layout),
     // A disc may have DFS on its second side alone.
     ...!front.confidence && back.confidence > Confidence.weak
       ? { confidence: Confidence.weak }
@@ -191,29 +190,57 @@ interface Evidence {
   readonly sequential: boolean;
 }
 
-function chooseLayout(
-  evidence: Evidence,
-): { layout: Layout; ambiguous?: boolean } {
+interface Choice {
+  readonly layout: Layout;
+  /** Whether another layout fits about as well. */
+  readonly ambiguous?: boolean;
+}
+
+/** An edit with the wrong layout lands on other files, so doubt bars edits. */
+function doubtAbout(
+  found: Choice,
+  given: Layout | undefined,
+): string | undefined {
+  if (found.ambiguous && !given) {
+    return `the layout may not be ${found.layout}; --layout settles it`;
+  }
+  if (!found.ambiguous && given && given !== found.layout) {
+    return `the image's name and content say that its layout is ${found.layout}, not ${given}`;
+  }
+}
+
+function chooseLayout(evidence: Evidence): Choice {
   const { medium, extension, perTrack, used, sideLength } = evidence;
   const { interleaved, sequential } = evidence;
   const trackBytes = perTrack * SECTOR_SIZE;
-  if (TWO_SIDED.includes(extension)) {
-    return {
-      layout: sequential && !interleaved ? "sequential" : "interleaved",
-    };
-  }
+  const blank = (tracks: number[]): boolean =>
+    tracks.every((track) =>
+      isUniform(medium.read(track * trackBytes, trackBytes))
+    );
   const namedOneSided = ONE_SIDED.includes(extension);
+  const namedTwoSided = TWO_SIDED.includes(extension);
+  if (namedTwoSided && interleaved) return { layout: "interleaved" };
 
   if (medium.length <= sideLength && !sequential) {
-    if (namedOneSided || !interleaved) return { layout: "single" };
-    if (used <= perTrack) return { layout: "interleaved" };
-    // The second catalogue may just be the content of a file.
+    if (!interleaved && !namedTwoSided) return { layout: "single" };
+    if (used <= perTrack) {
+      return {
+        layout: namedOneSided ? "single" : "interleaved",
+        ambiguous: namedOneSided,
+      };
+    }
+    // What stands where the second side would start may just be a file.
+    if (namedOneSided) return { layout: "single" };
+    if (blank([1])) return { layout: "interleaved" };
     const lastTrack = Math.floor((used - 1) / perTrack);
     if (medium.length <= 2 * lastTrack * trackBytes) {
       return { layout: "single" };
     }
-    const ambiguous = medium.length === sideLength;
-    return { layout: ambiguous ? "single" : "interleaved", ambiguous };
+    const oneSideLong = medium.length === sideLength;
+    return {
+      layout: oneSideLong ? "single" : "interleaved",
+      ambiguous: oneSideLong || !interleaved,
+    };
   }
 
   if (interleaved && sequential) {
@@ -225,12 +252,10 @@ function chooseLayout(
   if (interleaved) return { layout: "interleaved" };
   if (sequential) return { layout: "sequential" };
 
+  if (namedTwoSided) return { layout: "interleaved" };
+
   // With DFS on one side only, look for where the unused side lies.
   if (medium.length < 160 * trackBytes) return { layout: "single" };
-  const blank = (tracks: number[]): boolean =>
-    tracks.every((track) =>
-      isUniform(medium.read(track * trackBytes, trackBytes))
-    );
   const oddTracksBlank = blank(range(80).map((track) => 2 * track + 1));
   if (oddTracksBlank && used > perTrack) return { layout: "interleaved" };
   const secondHalfBlank = blank(range(80, 80));

@@ -87,7 +87,7 @@ function hiddenContent(drive: Drive): string | undefined {
   const front = (system: string): string =>
     `${
       areaName(drive.name)
-    } is ${system} behind a DFS catalogue; only that catalogue is listed`;
+    } is ${system} behind a DFS catalogue, and its own files are not listed`;
   const chained = (maker: string): string =>
     `${
       areaName(drive.name)
@@ -114,9 +114,9 @@ function hiddenContent(drive: Drive): string | undefined {
 
 function unwritable(drive: Drive): string | undefined {
   if (drive.variant === "opus") {
-    return "Opus DDOS discs can be read but not changed";
+    return "writing Opus DDOS discs is not supported";
   }
   if (drive.catalogue().sectorCount > PLAIN_SECTOR_LIMIT) {
-    return "DFS discs of over 1,023 sectors a side can be read but not changed";
+    return "writing DFS discs of over 1,023 sectors a side is not supported";
   }
 }

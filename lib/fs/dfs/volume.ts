@@ -24,8 +24,6 @@ const TRAITS: Traits = {
   sidecar: inf,
 };
 
-const AMBIGUOUS = "the order of the sides is in doubt; settle it with --layout";
-
 function describe(drive: Drive, entry: CatalogueEntry): FileEntry {
   return {
     name: decodeName(drive.name, entry.nameBytes),
@@ -50,16 +48,16 @@ function storedAddress(address: number): number {
 export class DfsVolume extends DiscVolume {
   readonly variant: string;
   readonly #drives: readonly Drive[];
-  readonly #ambiguous: boolean;
+  readonly #layoutDoubt?: string;
 
-  constructor(disc: Disc, ambiguous = false) {
+  constructor(disc: Disc, layoutDoubt?: string) {
     const found = range(disc.geometry.sides)
       .flatMap((side) => Drive.onSide(disc, side, false));
     const drives = found.length > 0 ? found : Drive.onSide(disc, 0, true);
     super(disc, TRAITS, namingFor(drives[0].variant === "opus"));
     this.variant = drives[0].variant;
     this.#drives = drives;
-    this.#ambiguous = ambiguous;
+    this.#layoutDoubt = layoutDoubt;
   }
 
   list(): FileEntry[] {
@@ -78,9 +76,9 @@ export class DfsVolume extends DiscVolume {
       area.report("foreign", area.readOnly);
       return area;
     });
-    if (this.#ambiguous) {
-      areas[0].report("ambiguous-layout", AMBIGUOUS);
-      for (const area of areas) area.readOnly = AMBIGUOUS;
+    if (this.#layoutDoubt) {
+      areas[0].report("ambiguous-layout", this.#layoutDoubt);
+      for (const area of areas) area.readOnly = this.#layoutDoubt;
     }
     return areas;
   }

@@ -1,0 +1,34 @@
+import { assert, assertEquals } from "@std/assert";
+import { join } from "../cli/path.ts";
+import { exists, ROOT } from "../testdata/test_util.ts";
+
+function* sources(folder) {
+  if (!exists(folder)) return;
+  for (const { name, isDirectory } of Deno.readDirSync(folder)) {
+    const path = join(folder, name);
+    if (isDirectory) yield* sources(path);
+    else if (/(?<!_test|test_util)\.ts$/.test(name)) {
+      yield [path, Deno.readTextFileSync(path)];
+    }
+  }
+}
+
+for (const [layer, above] of [["lib", "cli|emu"], ["emu", "cli"]]) {
+  Deno.test(`${layer} imports nothing above it, and never touches the host`, () => {
+    const forbidden = new RegExp(
+      `["'][./]+/(${above}|scripts|testdata)/|\\bDeno\\.\\w|["']node:|` +
+        "Date\\.now|new Date\\(\\)|Math\\.random|performance\\.",
+    );
+    for (const [path, text] of sources(join(ROOT, layer))) {
+      assert(!forbidden.test(text), `${path} has ${forbidden.exec(text)?.[0]}`);
+    }
+  });
+}
+
+Deno.test("the library exports only what it means to keep", async () => {
+  assertEquals(Object.keys(await import("./mod.ts")), [
+    "DiscError",
+    "createImage",
+    "openImage",
+  ]);
+});
