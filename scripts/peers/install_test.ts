@@ -129,3 +129,11 @@ Deno.test("npm installs a working command and library from git", async () => {
   );
   assertEquals(await succeed(box, "node", "npm/use.mjs"), "Hello");
 });
+
+Deno.test("npm installs a global command from git", async () => {
+  using box = await withProject();
+  // Without --install-links npm links to its temporary clone, then deletes it.
+  const url = `git+file://${box.path("project")}`;
+  await npmInstall(box, "-g", "--install-links", url);
+  await assertWorks(box, "npm/bin/torchdisc");
+});
