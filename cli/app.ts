@@ -10,23 +10,19 @@ import type { Command } from "./command.ts";
 import { EXIT_USAGE, reportFailure, UsageError } from "./failure.ts";
 import { oneLine, writeError, writeOutput } from "./terminal.ts";
 
-const COMMANDS: Readonly<Record<string, () => Promise<{ default: Command }>>> =
-  {
-    ls: () => import("./commands/ls.ts"),
-    get: () => import("./commands/get.ts"),
-    put: () => import("./commands/put.ts"),
-    cat: () => import("./commands/cat.ts"),
-    new: () => import("./commands/new.ts"),
-    rm: () => import("./commands/rm.ts"),
-    mv: () => import("./commands/mv.ts"),
-    attr: () => import("./commands/attr.ts"),
-    mkdir: () => import("./commands/mkdir.ts"),
-    info: () => import("./commands/info.ts"),
-    map: () => import("./commands/map.ts"),
-    label: () => import("./commands/label.ts"),
-    dump: () => import("./commands/dump.ts"),
-    check: () => import("./commands/check.ts"),
-  };
+/** Each has a file of that name in `commands/`. */
+const COMMANDS: readonly string[] =
+  "ls get put cat new rm mv attr mkdir info map label dump check".split(" ");
+
+/**
+ * Before it starts, Deno reads every module that an `import()` spells out. A
+ * computed path keeps the other commands, and the emulator, out of start-up.
+ */
+async function loadCommand(name: string): Promise<[string, Command]> {
+  const extension = import.meta.url.slice(-3); // `.js` once bundled
+  const url = new URL(`commands/${name}${extension}`, import.meta.url);
+  return [name, (await import(url.href)).default];
+}
 
 const ABOUT = `Work with Torch CPN, BBC Micro DFS and ACT Apricot disc images.
 
@@ -40,15 +36,9 @@ Examples:
 /** Runs one command line, and sets the process's exit code. */
 export async function runApp(words: readonly string[]): Promise<void> {
   const args = words[0] === "help" ? [...words.slice(1), "--help"] : words;
-  // Loading only the command that was named keeps start-up short.
-  const known = Object.hasOwn(COMMANDS, args[0]);
-  const names = known ? [args[0]] : Object.keys(COMMANDS);
+  const known = COMMANDS.includes(args[0]);
   const routes = Object.fromEntries(
-    await Promise.all(
-      names.map(async (name) =>
-        [name, (await COMMANDS[name]()).default] as const
-      ),
-    ),
+    await Promise.all((known ? [args[0]] : COMMANDS).map(loadCommand)),
   );
   const help = `torchdisc${known ? ` ${args[0]}` : ""} --help`;
   const usage = (message: string): string =>

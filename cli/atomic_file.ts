@@ -96,7 +96,7 @@ export class LockedFile implements Disposable {
   }
 
   read(): Uint8Array {
-    return readAll(this.#file, this.#file.statSync().size);
+    return readAll(this.#file);
   }
 
   /** All or nothing, even across a crash. The lock does not cover the new file. */

@@ -5,17 +5,19 @@ import { pause } from "./terminal.ts";
 /** The name for standard input and output. */
 export const STDIO = "-";
 
+/** Enough for any floppy disc in one read. */
+const CHUNK = 1 << 20;
+
 interface Source {
   readSync(buffer: Uint8Array): number | null;
 }
 
 /** Reads to the end, giving up at the size limit, since a device has no end. */
-export function readAll(source: Source, expectedSize = 0): Uint8Array {
-  assertImageSize(expectedSize);
+export function readAll(source: Source): Uint8Array {
   const parts: Uint8Array[] = [];
-  let buffer = new Uint8Array(expectedSize + 1);
+  let buffer = new Uint8Array();
   for (let size = 0;;) {
-    if (buffer.length === 0) buffer = new Uint8Array(1 << 16);
+    if (buffer.length === 0) buffer = new Uint8Array(CHUNK);
     let count: number | null;
     try {
       count = source.readSync(buffer);
@@ -34,7 +36,7 @@ export function readAll(source: Source, expectedSize = 0): Uint8Array {
 export function readFile(path: string): Uint8Array {
   if (path === STDIO) return readAll(Deno.stdin);
   using file = Deno.openSync(path);
-  return readAll(file, file.statSync().size);
+  return readAll(file);
 }
 
 /** What is at a path, or undefined if nothing is. A link is followed if asked. */

@@ -6,6 +6,7 @@ import {
   type FileSystem,
   type FormatOptions,
   type Hints,
+  type Recognition,
 } from "./fs/file_system.ts";
 import { FILE_SYSTEMS } from "./fs/file_systems.ts";
 import { identifyForeign } from "./fs/foreign.ts";
@@ -120,12 +121,13 @@ export function fileSystemNamed(name: string): FileSystem {
 }
 
 function mount(medium: Medium, hints: Hints): DiscVolume {
-  const verdicts = FILE_SYSTEMS.map((known) => ({
-    title: known.title,
-    ...known.recognise(medium, hints),
-  }));
+  const verdicts: (Recognition & { title: string })[] = [];
+  for (const { title, recognise } of FILE_SYSTEMS) {
+    const verdict = recognise(medium, hints);
+    if (verdict.confidence === Confidence.certain) return verdict.open();
+    verdicts.push({ title, ...verdict });
+  }
   const best = verdicts.reduce((a, b) => b.confidence > a.confidence ? b : a);
-  if (best.confidence === Confidence.certain) return best.open();
   const foreign = identifyForeign(medium);
   if (best.confidence > Confidence.none && !foreign) return best.open();
 

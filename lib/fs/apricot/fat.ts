@@ -1,4 +1,4 @@
-import { getWord, range, setWord } from "../../bytes.ts";
+import { equalBytes, getWord, range, setWord } from "../../bytes.ts";
 import { fatStart } from "./parameters.ts";
 import type { Sectors } from "./sectors.ts";
 
@@ -51,6 +51,7 @@ export class Fat {
 
   /** The clusters that the copies disagree about. */
   disagreements(): number[] {
+    if (this.#copies.every((copy) => equalBytes(copy, this.#table))) return [];
     return this.sectors.allClusters().filter((cluster) =>
       this.#copies.some((copy) => entryIn(copy, cluster) !== this.next(cluster))
     );

@@ -72,13 +72,15 @@ export function surveyTree(tree: Tree): Area {
     surveyNode(area, tree, node, nodes);
   }
 
-  const unowned = area.units.numbers.filter((n) => !area.ownerOf(n));
-  const system = systemClusters(sectors);
-  const marked = (value: number): number[] =>
-    unowned.filter((n) => fat.next(n) === value);
-  area.claim({ kind: "bad", name: "marked as bad" }, marked(BAD));
-  area.reportLost(unowned.filter((n) => ![FREE, BAD].includes(fat.next(n))));
-  const exposed = marked(FREE).filter((n) => system.has(n));
+  const taken = area.units.numbers.filter((n) =>
+    fat.next(n) !== FREE && !area.ownerOf(n)
+  );
+  area.claim(
+    { kind: "bad", name: "marked as bad" },
+    taken.filter((n) => fat.next(n) === BAD),
+  );
+  area.reportLost(taken.filter((n) => fat.next(n) !== BAD));
+  const exposed = [...systemClusters(sectors)].filter((n) => !area.ownerOf(n));
   if (exposed.length > 0) {
     area.claim({ kind: "system", name: "the boot image" }, exposed);
     area.report(

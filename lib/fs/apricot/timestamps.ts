@@ -6,8 +6,11 @@ export const LATEST = "2107-12-31T23:59:58";
 
 /** Whether text such as `1984-06-01T12:30:44` names a moment that exists. */
 function isReal(text: string): boolean {
-  const date = new Date(`${text}Z`);
-  return !isNaN(date.getTime()) && date.toISOString().slice(0, 19) === text;
+  const fields = /^(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d)$/.exec(text);
+  if (!fields) return false;
+  const [, year, month, day, hour, minute, second] = fields.map(Number);
+  return month >= 1 && month <= 12 && day >= 1 && hour < 24 && minute < 60 &&
+    second < 60 && Date.UTC(year, month - 1, day) < Date.UTC(year, month, 1);
 }
 
 /** Reads the date word and time word; undefined if they are no real moment. */

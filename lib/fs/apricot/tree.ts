@@ -70,9 +70,10 @@ export class Tree {
 
   /** All of a folder's slots, used or not. */
   slots(folder: number): Entry[] {
-    return this.#entriesIn(
-      folder === ROOT ? undefined : this.fat.chain(folder).clusters,
-    );
+    const clusters = folder === ROOT
+      ? undefined
+      : this.fat.chain(folder).clusters;
+    return [...this.#entriesIn(clusters)];
   }
 
   /** A folder's slots up to its end marker. */
@@ -194,23 +195,21 @@ export class Tree {
   }
 
   /** The slots in some clusters, or without any, in the root. */
-  #entriesIn(clusters: readonly number[] | undefined): Entry[] {
+  *#entriesIn(clusters: readonly number[] | undefined): Generator<Entry> {
     const { parameters } = this.sectors;
     const root = rootStart(parameters);
     const sectors = clusters
       ? this.sectors.ofClusters(clusters)
       : range(dataStart(parameters) - root, root);
-    const bytes = this.sectors.read(sectors);
-    const { sectorSize, rootEntries } = parameters;
-    return range(clusters ? bytes.length / ENTRY_SIZE : rootEntries).map(
-      (slot) => {
-        const offset = slot * ENTRY_SIZE;
-        const sector = sectors[Math.floor(offset / sectorSize)];
-        return new Entry(
-          sector * sectorSize + offset % sectorSize,
-          bytes.subarray(offset, offset + ENTRY_SIZE),
+    let remaining = clusters ? Infinity : parameters.rootEntries;
+    for (const sector of sectors) {
+      const bytes = this.sectors.read([sector]);
+      for (let i = 0; i < bytes.length && remaining-- > 0; i += ENTRY_SIZE) {
+        yield new Entry(
+          sector * bytes.length + i,
+          bytes.subarray(i, i + ENTRY_SIZE),
         );
-      },
-    );
+      }
+    }
   }
 }

@@ -36,8 +36,15 @@ export function isDataBlock(block: number): boolean {
   return block >= FIRST_DATA_BLOCK && blockExists(block);
 }
 
-export function allBlocks(): number[] {
-  return range(BLOCK_LIMIT).filter(blockExists);
+let blocks: number[] | undefined;
+
+export function allBlocks(): readonly number[] {
+  if (blocks) return blocks;
+  blocks = [];
+  for (let track = 0; track < BLOCK_LIMIT; track += 16) {
+    for (let i = 0; i < SECTORS_PER_TRACK; i++) blocks.push(track + i);
+  }
+  return blocks;
 }
 
 export const DIRECTORY_BLOCKS: readonly number[] = range(0x16)

@@ -1,4 +1,4 @@
-import { concat, getWord, setWord } from "../../bytes.ts";
+import { getWord, range, setWord } from "../../bytes.ts";
 import { DiscError } from "../../errors.ts";
 import type { Disc } from "../../image/disc.ts";
 import { addressOfBlock, DIRECTORY_BLOCKS } from "./blocks.ts";
@@ -58,17 +58,15 @@ export class Directory {
   /** The files, up to the end marker. */
   entries(): DirectoryEntry[] {
     if (this.reservedFor() !== undefined) return [];
-    const slots = this.#slots();
-    return slots.slice(0, endOf(slots)).map(decodeEntry)
-      .filter(({ pointer }) => pointer !== DELETED);
+    const pointers = this.#pointers();
+    return range(endOf(pointers)).filter((slot) => pointers[slot] !== DELETED)
+      .map((slot) => decodeEntry(this.#read(slot), slot));
   }
 
   /** Undefined if the slot holds no file. */
   at(slot: number): DirectoryEntry | undefined {
     const entry = decodeEntry(this.#read(slot), slot);
-    return entry.pointer === END || entry.pointer === DELETED
-      ? undefined
-      : entry;
+    return isVacant(entry.pointer) ? undefined : entry;
   }
 
   /** What a reserved disc, which holds no files, says that it is. */
@@ -80,17 +78,14 @@ export class Directory {
 
   /** Whether files lie behind the end marker, where the firmware cannot see. */
   hasHiddenEntries(): boolean {
-    const slots = this.#slots();
-    return slots.slice(endOf(slots))
-      .some((bytes) => ![END, DELETED].includes(getWord(bytes, 0)));
+    const pointers = this.#pointers();
+    return !pointers.slice(endOf(pointers)).every(isVacant);
   }
 
   /** Finds the slot for a new file. */
   vacancy(): number {
-    const slots = this.#slots();
-    const end = endOf(slots);
-    const slot = slots.slice(0, end + 1)
-      .findIndex((bytes) => [END, DELETED].includes(getWord(bytes, 0)));
+    const pointers = this.#pointers();
+    const slot = pointers.findIndex(isVacant);
     if (slot < 0) {
       throw new DiscError(
         "directory-full",
@@ -98,8 +93,8 @@ export class Directory {
       );
     }
     // Whatever lay behind the end marker would come back to life.
-    if (slot === end && end + 1 < SLOTS) {
-      this.#write(end + 1, new Uint8Array(2));
+    if (pointers[slot] === END && slot + 1 < SLOTS) {
+      this.#write(slot + 1, new Uint8Array(2));
     }
     return slot;
   }
@@ -125,14 +120,15 @@ export class Directory {
     this.#write(slot, bytes);
   }
 
-  #slots(): Uint8Array[] {
-    const all = concat(
-      DIRECTORY_BLOCKS.map((block) => this.disc.read(addressOfBlock(block))),
-    );
-    return Array.from(
-      { length: SLOTS },
-      (_, slot) => all.subarray(slot * ENTRY_SIZE, (slot + 1) * ENTRY_SIZE),
-    );
+  #pointers(): number[] {
+    const pointers: number[] = [];
+    for (const block of DIRECTORY_BLOCKS) {
+      const bytes = this.disc.read(addressOfBlock(block));
+      for (let i = 0; i < bytes.length; i += ENTRY_SIZE) {
+        pointers.push(getWord(bytes, i));
+      }
+    }
+    return pointers;
   }
 
   #read(slot: number): Uint8Array {
@@ -155,7 +151,10 @@ function locate(slot: number): [block: number, offset: number] {
 }
 
 /** A full directory has no end marker. */
-function endOf(slots: readonly Uint8Array[]): number {
-  const end = slots.findIndex((bytes) => getWord(bytes, 0) === END);
-  return end < 0 ? SLOTS : end;
+function endOf(pointers: readonly number[]): number {
+  return pointers.includes(END) ? pointers.indexOf(END) : SLOTS;
+}
+
+function isVacant(pointer: number): boolean {
+  return pointer === END || pointer === DELETED;
 }

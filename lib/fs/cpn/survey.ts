@@ -57,7 +57,7 @@ export function surveyDisc(disc: Disc): Area {
   }
   for (const entry of directory.entries()) surveyFile(area, map, entry);
   area.reportLost(
-    area.units.numbers.filter((n) => !area.ownerOf(n) && map.isUsed(n)),
+    area.units.numbers.filter((n) => map.isUsed(n) && !area.ownerOf(n)),
   );
   if (directory.hasHiddenEntries()) {
     area.report("irregular", "the directory has entries behind its end marker");
