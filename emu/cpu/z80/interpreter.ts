@@ -49,7 +49,11 @@ function dispatch(patterns: Patterns, otherwise: Code = []): Code {
   );
 }
 
-/** What follows DD or FD, whose bit 5 chooses the register. */
+/**
+ * What follows DD or FD, whose bit 5 chooses the register. An opcode that the
+ * prefix does not affect is fetched again, as if the prefix were not there.
+ * That keeps Q for SCF and CCF, as the test vectors do; some emulators differ.
+ */
 function indexed(): Code {
   const unread = PC.set(sub(PC, 1));
   return [

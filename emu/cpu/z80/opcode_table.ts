@@ -35,11 +35,13 @@ export function expand(patterns: Patterns): (Definition | undefined)[] {
 }
 
 function matching(pattern: string): number[] {
-  let opcodes = [0];
-  for (const bit of pattern.replaceAll(" ", "")) {
-    const zeros = bit === "1" ? [] : opcodes.map((high) => high << 1);
-    const ones = bit === "0" ? [] : opcodes.map((high) => high << 1 | 1);
-    opcodes = zeros.concat(ones);
+  const bits = pattern.replaceAll(" ", "");
+  const lowest = parseInt(bits.replace(/[a-z]/g, "0"), 2);
+  const free = parseInt(bits.replace(/[a-z]/g, "1"), 2) ^ lowest;
+  const opcodes = [lowest];
+  // This counts down through the subsets of the free bits.
+  for (let subset = free; subset !== 0; subset = subset - 1 & free) {
+    opcodes.push(lowest | subset);
   }
   return opcodes;
 }

@@ -20,7 +20,6 @@ import { BYTES, CLOCK, STATE, WORDS } from "./layout.ts";
 /** The interpreter's parameter: how many T-states to run for. */
 export const budget: Place = local(0);
 
-export const LOCALS = 16;
 let allocated = 0;
 const variable = (): Place => local(++allocated);
 
@@ -65,8 +64,8 @@ export const PC: Place = cached(stateWord(WORDS.pc), 0xffff);
 export const A: Place = cached(stateByte(BYTES.a), 0xff);
 export const F: Place = cached(stateByte(BYTES.f));
 export const HL: Place = cached(stateWord(WORDS.hl), 0xffff);
-export const BC: Place = stateWord(WORDS.bc);
-export const DE: Place = stateWord(WORDS.de);
+export const BC: Place = cached(stateWord(WORDS.bc), 0xffff);
+export const DE: Place = cached(stateWord(WORDS.de), 0xffff);
 export const SP: Place = stateWord(WORDS.sp);
 
 export const B: Place = highByte(BC);
@@ -96,7 +95,7 @@ export const IFF2: Place = stateByte(BYTES.iff2);
 /** The internal address latch, or MEMPTR, which BIT n,(HL) leaks into F. */
 export const WZ: Place = stateWord(WORDS.wz);
 /** The flags that this instruction has computed, or 0. */
-export const Q: Place = stateByte(BYTES.q);
+export const Q: Place = cached(stateByte(BYTES.q));
 /** Q as the instruction before left it, which SCF and CCF leak into F. */
 export const lastQ: Place = variable();
 
@@ -137,3 +136,6 @@ export const R: Place = {
 export const save: Code = [saves, storedR.set(R)];
 /** Picks up the shared state. */
 export const restore: Code = [restores, countFromR];
+
+/** How many local variables all this takes. */
+export const LOCALS: number = allocated;
