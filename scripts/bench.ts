@@ -3,8 +3,9 @@
 import { parseArgs } from "@std/cli/parse-args";
 import type { Benchmark } from "./bench/benchmark.ts";
 import { startup } from "./bench/startup.ts";
+import { z80 } from "./bench/z80.ts";
 
-const BENCHMARKS: Readonly<Record<string, Benchmark>> = { startup };
+const BENCHMARKS: Readonly<Record<string, Benchmark>> = { startup, z80 };
 const DEFAULT_RUNS = 31;
 
 function failUsage(): never {
