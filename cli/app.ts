@@ -12,7 +12,9 @@ import { oneLine, writeError, writeOutput } from "./terminal.ts";
 
 /** Each has a file of that name in `commands/`. */
 const COMMANDS: readonly string[] =
-  "ls get put cat new rm mv attr mkdir info map label dump check".split(" ");
+  "ls get put cat new rm mv attr mkdir info map label dump check emu".split(
+    " ",
+  );
 
 /**
  * Before it starts, Deno reads every module that an `import()` spells out. A

@@ -1,5 +1,5 @@
 import { dirname, join } from "./path.ts";
-import { isSameFile, lookAt, readAll } from "./read_file.ts";
+import { isSameFile, isWriteProtected, lookAt, readAll } from "./read_file.ts";
 import { writeAll } from "./terminal.ts";
 
 interface Staging {
@@ -115,13 +115,13 @@ export class LockedFile implements Disposable {
   }
 }
 
-function assertEditable({ isFile, isDirectory, mode }: Deno.FileInfo): void {
+function assertEditable(info: Deno.FileInfo): void {
+  const { isFile, isDirectory } = info;
   if (isDirectory) {
     throw new Error("it is a folder; name an image file instead");
   }
   if (!isFile) throw new Error("it is not an ordinary file; edit a copy of it");
-  // The system would let root, or a rename, through.
-  if (mode !== null && (mode & 0o222) === 0) {
+  if (isWriteProtected(info)) {
     throw new Error(`it is write-protected; "chmod u+w" allows changes`);
   }
 }

@@ -33,10 +33,10 @@ export function toDiscText(
   style: TextStyle,
   { encoding, force }: TextOptions,
 ): Uint8Array {
-  const { text, assumed } = decodeHostText(bytes, encoding);
+  const { text, assumed, encoding: used } = decodeHostText(bytes, encoding);
   const data = encodeDiscText(text, style, force);
   if (assumed) {
-    warn(path, `not UTF-8, so read as ${assumed}; --encoding names another`);
+    warn(path, `not UTF-8, so read as ${used}; --encoding names another`);
   }
   return data;
 }

@@ -52,3 +52,8 @@ export function lookAt(path: string, follow = true): Deno.FileInfo | undefined {
 export function isSameFile(a?: Deno.FileInfo, b?: Deno.FileInfo): boolean {
   return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
 }
+
+/** By its mode, which the system would let root, or a rename, ignore. */
+export function isWriteProtected({ mode }: Deno.FileInfo): boolean {
+  return mode !== null && (mode & 0o222) === 0;
+}

@@ -11,7 +11,12 @@ import {
 import { FILE_SYSTEMS } from "./fs/file_systems.ts";
 import { identifyForeign } from "./fs/foreign.ts";
 import type { Volume } from "./fs/volume.ts";
-import { assertImageSize, type Compression } from "./image/container.ts";
+import {
+  assertImageSize,
+  type Codec,
+  type Compression,
+  type Container,
+} from "./image/container.ts";
 import { COMPRESSIONS, CONTAINERS } from "./image/containers.ts";
 import type { Layout } from "./image/disc.ts";
 import type { Medium } from "./image/medium.ts";
@@ -33,6 +38,8 @@ export interface DiscImage {
 /** An image with the parts of its volume that are not public API. */
 export interface OpenDisc extends DiscImage {
   readonly volume: DiscVolume;
+  /** Opens another version of the same file, in the same way. */
+  reopen(bytes: Uint8Array): OpenDisc;
 }
 
 /** Options for `openImage`. */
@@ -60,24 +67,13 @@ const OTHER_FORMATS = ".adf .adl .ddd .hfe .imd .mmb .sdd .td0 .uef .zip".split(
 
 export async function openDisc(
   bytes: Uint8Array,
-  { name = "", filesystem, layout }: OpenOptions = {},
+  options: OpenOptions = {},
 ): Promise<OpenDisc> {
-  assertImageSize(bytes.length);
   const compression = COMPRESSIONS.find((known) => known.recognises(bytes));
-  const codec = await compression?.load();
-  const content = codec?.expand(bytes) ?? bytes;
-  const container = CONTAINERS.find((known) => known.recognises(content)) ??
-    raw;
-  const { medium, pack } = container.unpack(content);
-  const hints = { extension: parseName(name).extension, layout };
-  return {
-    container: container.name,
-    compression: compression?.name,
-    volume: filesystem
-      ? mountAs(fileSystemNamed(filesystem), medium, hints)
-      : mount(medium, hints),
-    toBytes: () => codec?.compress(pack()) ?? pack(),
-  };
+  return openWith(bytes, options, {
+    compression,
+    codec: await compression?.load(),
+  });
 }
 
 export async function createDisc(options: CreateOptions): Promise<OpenDisc> {
@@ -88,14 +84,55 @@ export async function createDisc(options: CreateOptions): Promise<OpenDisc> {
       `a ${extension} file cannot be made; name it .ssd, .dsd or .img`,
     );
   }
-  const codec = await compression?.load();
   const { medium, pack } = raw.unpack(new Uint8Array());
+  const volume = fileSystemNamed(options.filesystem).format(
+    medium,
+    options,
+    extension,
+  );
+  return assemble(raw, pack, volume, options, {
+    compression,
+    codec: await compression?.load(),
+  });
+}
+
+interface Wrapping {
+  readonly compression?: Compression;
+  readonly codec?: Codec;
+}
+
+function openWith(
+  bytes: Uint8Array,
+  options: OpenOptions,
+  wrapping: Wrapping,
+): OpenDisc {
+  assertImageSize(bytes.length);
+  const { name = "", filesystem, layout } = options;
+  const content = wrapping.codec?.expand(bytes) ?? bytes;
+  const container = CONTAINERS.find((known) => known.recognises(content)) ??
+    raw;
+  const { medium, pack } = container.unpack(content);
+  const hints = { extension: parseName(name).extension, layout };
+  const volume = filesystem
+    ? mountAs(fileSystemNamed(filesystem), medium, hints)
+    : mount(medium, hints);
+  return assemble(container, pack, volume, options, wrapping);
+}
+
+function assemble(
+  container: Container,
+  pack: () => Uint8Array,
+  volume: DiscVolume,
+  options: OpenOptions,
+  wrapping: Wrapping,
+): OpenDisc {
+  const { filesystem } = volume;
   return {
-    container: raw.name,
-    compression: compression?.name,
-    volume: fileSystemNamed(options.filesystem)
-      .format(medium, options, extension),
-    toBytes: () => codec?.compress(pack()) ?? pack(),
+    container: container.name,
+    compression: wrapping.compression?.name,
+    volume,
+    toBytes: () => wrapping.codec?.compress(pack()) ?? pack(),
+    reopen: (bytes) => openWith(bytes, { ...options, filesystem }, wrapping),
   };
 }
 

@@ -28,3 +28,7 @@ const commands = [...Deno.readDirSync("cli/commands")]
 
 bundle("dist/cli", ["--minify"], ["cli/main.ts", ...commands.sort()]);
 bundle("dist/lib", [], ["lib/mod.ts"]);
+
+// Where the emulator looks for it, relative to its own command.
+Deno.mkdirSync("dist/testdata");
+Deno.copyFileSync("testdata/demo-torch.dsd", "dist/testdata/demo-torch.dsd");

@@ -1,8 +1,9 @@
-// Builds the sample discs in testdata/. The result is the same on every run.
+// Builds the sample and demo discs in testdata/. The result is the same on every run.
 
 import { createDisc } from "../lib/disc_image.ts";
 import type { Metadata } from "../lib/mod.ts";
 import { encodeDiscText } from "../lib/text/disc_text.ts";
+import { buildTorchDemo } from "./torch_demo.ts";
 
 interface Sample {
   readonly filesystem: string;
@@ -60,3 +61,8 @@ for (const [name, sample] of Object.entries(SAMPLES)) {
     image.toBytes(),
   );
 }
+
+Deno.writeFileSync(
+  new URL("../testdata/demo-torch.dsd", import.meta.url),
+  await buildTorchDemo(),
+);

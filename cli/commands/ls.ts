@@ -16,10 +16,7 @@ async function sha256(volume: DiscVolume, file: FileEntry): Promise<string> {
 
 function summary(volume: DiscVolume, files: readonly FileEntry[]): string {
   const size = files.reduce((sum, file) => sum + file.size, 0);
-  const free = volume.survey().reduce(
-    (sum, area) => sum + area.usage().free,
-    0,
-  );
+  const free = volume.freeBytes();
   return `${counted(files.length, "file")}, ${counted(size, "byte")}; ${
     counted(free, "byte")
   } free`;

@@ -62,6 +62,8 @@ export function discFull(
  * state but the disc itself, so undoing its writes undoes everything.
  */
 export abstract class DiscVolume implements Volume {
+  /** Set when sectors have changed in ways that its files may not show. */
+  wasWrittenRaw = false;
   readonly #doubts: Finding[] = [];
   readonly #soundAreas = new Set<string>();
 
@@ -252,6 +254,16 @@ export abstract class DiscVolume implements Volume {
       );
     }
     this.#soundAreas.add(areaName);
+  }
+
+  /** Call after writing sectors directly, so that the next edit looks afresh. */
+  noteRawWrite(): void {
+    this.#soundAreas.clear();
+    this.wasWrittenRaw = true;
+  }
+
+  freeBytes(): number {
+    return this.survey().reduce((sum, area) => sum + area.usage().free, 0);
   }
 
   /** The name of the area that holds a file. */

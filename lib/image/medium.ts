@@ -5,6 +5,8 @@ import { equalBytes, padded } from "../bytes.ts";
  * often stop early: what is missing reads as zeros, and a write extends them.
  */
 export class Medium {
+  /** Changes whenever the content may have. */
+  version = 0;
   #bytes: Uint8Array;
   #length: number;
   #undo: [offset: number, before: Uint8Array][] | undefined;
@@ -30,6 +32,7 @@ export class Medium {
     const before = this.read(offset, data.length);
     if (end <= this.#length && equalBytes(before, data)) return;
     if (end > this.#bytes.length) this.#bytes = padded(this.#bytes, end * 2);
+    this.version++;
     this.#undo?.push([offset, before]);
     this.#bytes.set(data, offset);
     this.#length = Math.max(this.#length, end);

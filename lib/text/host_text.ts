@@ -5,8 +5,9 @@ import { APRICOT_CHARSET, decodeWith } from "./charsets.ts";
 /** A text file from a modern computer. */
 export interface HostText {
   readonly text: string;
-  /** The code page that was assumed, if the bytes did not settle the matter. */
-  readonly assumed?: string;
+  readonly encoding: string;
+  /** Whether that is a guess, as the bytes did not settle the matter. */
+  readonly assumed: boolean;
 }
 
 // UTF-32LE comes first because its mark begins with that of UTF-16LE.
@@ -25,9 +26,19 @@ export function decodeHostText(bytes: Uint8Array, encoding?: string): HostText {
   const marked = BYTE_ORDER_MARKS.find(([mark]) => hasSignature(bytes, mark));
   const known = marked?.[1] ?? encoding ?? unmarkedUtf16(bytes);
   const text = decode(bytes, known ?? "utf-8");
-  if (text !== undefined) return { text: text.replace(/^\ufeff+/, "") };
+  if (text !== undefined) {
+    return {
+      text: text.replace(/^\ufeff+/, ""),
+      encoding: known ?? "utf-8",
+      assumed: false,
+    };
+  }
   if (known) throw new DiscError("bad-value", `the text is not valid ${known}`);
-  return { text: new TextDecoder(FALLBACK).decode(bytes), assumed: FALLBACK };
+  return {
+    text: new TextDecoder(FALLBACK).decode(bytes),
+    encoding: FALLBACK,
+    assumed: true,
+  };
 }
 
 /** Mostly-ASCII text in UTF-16 has a zero in every other byte. */

@@ -59,13 +59,14 @@ Deno.test("host text is decoded however it was saved", () => {
     "\xff\xfe\0\0\xa3\0\0\0 \0\0\x001\0\0\x000\0\0\0\n\0\0\0",
   ];
   for (const bytes of saved) {
-    assertEquals(decodeHostText(bytesOf(bytes)), { text: "£ 10\n" });
+    assertEquals(decodeHostText(bytesOf(bytes)).text, "£ 10\n");
   }
   assertEquals(decodeHostText(bytesOf("\xa3\x93")), {
     text: "£“",
-    assumed: "windows-1252",
+    encoding: "windows-1252",
+    assumed: true,
   });
-  assertEquals(decodeHostText(bytesOf("\x9c"), "cp437"), { text: "£" });
+  assertEquals(decodeHostText(bytesOf("\x9c"), "cp437").text, "£");
   assertThrows(
     () => decodeHostText(bytesOf("a"), "klingon"),
     Error,

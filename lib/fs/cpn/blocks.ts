@@ -9,6 +9,11 @@ export const FIRST_DATA_BLOCK = 0x20;
 /** The first block number beyond the last track. */
 export const BLOCK_LIMIT = 0xa00;
 
+/** What the disc controller fills a new sector with. */
+export const FORMAT_FILL = 0xe5;
+/** The version byte of MCP 1.20, whose format this is. */
+export const FORMATTER_VERSION = 0x83;
+
 const SECTORS_PER_TRACK = 10;
 
 export function geometryFor(layout: Layout): Geometry {

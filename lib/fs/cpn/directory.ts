@@ -29,6 +29,21 @@ const ATTRIBUTE_BYTES: Readonly<Record<string, number>> = {
 
 export const ATTRIBUTES: readonly string[] = Object.keys(ATTRIBUTE_BYTES);
 
+/** The attributes that the 11 characters of a name carry. */
+export function attributesIn(characters: Uint8Array): string[] {
+  return ATTRIBUTES.filter((name) => characters[ATTRIBUTE_BYTES[name]] & 0x80);
+}
+
+/** The characters of a name, carrying just these attributes. */
+export function withAttributes(
+  characters: Uint8Array,
+  attributes: readonly string[],
+): Uint8Array {
+  const marked = characters.map((byte) => byte & 0x7f);
+  for (const name of attributes) marked[ATTRIBUTE_BYTES[name]] |= 0x80;
+  return marked;
+}
+
 export interface DirectoryEntry {
   readonly slot: number;
   /** The file's top index block; see `FileIndex`. */
@@ -45,9 +60,7 @@ function decodeEntry(bytes: Uint8Array, slot: number): DirectoryEntry {
     pointer: getWord(bytes, 0),
     highestRecord: getWord(bytes, 2),
     name: decodeName(bytes[USER], bytes.subarray(NAME, ENTRY_SIZE)),
-    attributes: ATTRIBUTES.filter((name) =>
-      bytes[NAME + ATTRIBUTE_BYTES[name]] & 0x80
-    ),
+    attributes: attributesIn(bytes.subarray(NAME)),
   };
 }
 
@@ -105,10 +118,7 @@ export class Directory {
     setWord(bytes, 0, entry.pointer);
     setWord(bytes, 2, entry.highestRecord);
     bytes[USER] = user;
-    bytes.set(characters, NAME);
-    for (const name of entry.attributes) {
-      bytes[NAME + ATTRIBUTE_BYTES[name]] |= 0x80;
-    }
+    bytes.set(withAttributes(characters, entry.attributes), NAME);
     this.#write(entry.slot, bytes);
   }
 

@@ -5,6 +5,8 @@ import {
   addressOfBlock,
   BLOCK_SIZE,
   DIRECTORY_BLOCKS,
+  FORMAT_FILL,
+  FORMATTER_VERSION,
   geometryFor,
   INFORMATION_BLOCK,
   isDataBlock,
@@ -16,10 +18,6 @@ import { hasTestPattern } from "./survey.ts";
 import { CpnVolume } from "./volume.ts";
 
 const SIDE_ORDERS: readonly Layout[] = ["interleaved", "sequential"];
-/** What the disc controller fills a new sector with. */
-const FILL = 0xe5;
-/** The version byte of MCP 1.20, whose format this is. */
-const FORMATTER_VERSION = 0x83;
 
 function confidenceIn(disc: Disc): number {
   const map = new AllocationMap(disc);
@@ -35,6 +33,21 @@ function confidenceIn(disc: Disc): number {
     return Confidence.likely;
   }
   return entries.length > 1 ? Confidence.weak : Confidence.none;
+}
+
+/** Erases a disc, as the firmware's FORMAT does. */
+export function formatDisc(disc: Disc): void {
+  disc.medium.write(0, new Uint8Array(disc.size).fill(FORMAT_FILL));
+  for (const block of [...DIRECTORY_BLOCKS, INFORMATION_BLOCK]) {
+    disc.write(addressOfBlock(block), new Uint8Array(BLOCK_SIZE));
+  }
+  AllocationMap.format(disc);
+  disc.write(addressOfBlock(TEST_PATTERN_BLOCK), testPattern());
+  disc.write(
+    addressOfBlock(INFORMATION_BLOCK),
+    Uint8Array.of(FORMATTER_VERSION),
+    0xfe,
+  );
 }
 
 /** The Torch's CP/M-like file system. */
@@ -67,14 +80,7 @@ export const cpn: FileSystem = {
       SIDE_ORDERS,
     );
     const disc = new Disc(medium, geometryFor(layout));
-    medium.write(0, new Uint8Array(disc.size).fill(FILL));
-    for (const block of [...DIRECTORY_BLOCKS, INFORMATION_BLOCK]) {
-      disc.write(addressOfBlock(block), new Uint8Array(BLOCK_SIZE));
-    }
-    AllocationMap.format(disc);
-    disc.write(addressOfBlock(TEST_PATTERN_BLOCK), testPattern());
-    const version = Uint8Array.of(FORMATTER_VERSION);
-    disc.write(addressOfBlock(INFORMATION_BLOCK), version, 0xfe);
+    formatDisc(disc);
     return new CpnVolume(disc);
   },
 };

@@ -1,0 +1,71 @@
+import { choice, defineCommand, option, repeated, toggle } from "../command.ts";
+import { runEmulator } from "../emulator/run.ts";
+import { imageFlags } from "../flags.ts";
+
+function parseSeconds(text: string): number | undefined {
+  return Number(text) > 0 ? Number(text) : undefined;
+}
+
+export default defineCommand({
+  brief: "Run a disc on an emulated Torch",
+  usage: "[IMAGE|FOLDER...]",
+  details:
+    `The arguments are drives A, B and so on; D=PATH chooses the drive. With none it
+starts on a demo disc. On a terminal it takes the whole screen, and Ctrl-] quits.
+With -c or a pipe it writes plain text, and standard input is the keyboard.`,
+  examples: [
+    "emu torch.dsd",
+    "emu tools.dsd src -c B: -c 'A:M80 =HELLO' --timeout 60",
+    "emu torch.dsd -c MBASIC < keys.txt",
+  ],
+  flags: {
+    "command": repeated(
+      option(
+        "LINE",
+        "a command to run, in place of the disc's start-up file",
+        String,
+        "c",
+      ),
+    ),
+    "timeout": option(
+      "SECONDS",
+      "stop, and fail, after this long",
+      parseSeconds,
+    ),
+    "speed": choice(
+      ["real", "unlimited"],
+      "4 MHz, or as fast as it goes (the default)",
+    ),
+    "read-only": toggle("Write-protect every drive"),
+    "protect": option(
+      "DRIVES",
+      "write-protect some, such as A,C",
+      (text) => text.split(","),
+    ),
+    "printer": option("FILE", "add what is printed to this file", String),
+    "iobyte": toggle(
+      "Route the console, reader, punch and list by the I/O byte, as CP/M does",
+    ),
+    "reader": option(
+      "FILE",
+      "the paper tape to read; implies --iobyte",
+      String,
+    ),
+    "punch": option(
+      "FILE",
+      "add what is punched to this file; implies --iobyte",
+      String,
+    ),
+    "trace": toggle("Name each system call on standard error"),
+    ...imageFlags,
+  },
+  run: (paths, { reader, punch, ...flags }) =>
+    runEmulator(paths, {
+      ...flags,
+      commands: flags.command,
+      realSpeed: flags.speed === "real",
+      protect: flags["read-only"] || (flags.protect ?? []),
+      tape: flags.iobyte || reader || punch ? { reader, punch } : undefined,
+      demo: new URL("../../testdata/demo-torch.dsd", import.meta.url),
+    }),
+});

@@ -1,0 +1,95 @@
+import type { Cell, Screen } from "../../emu/machine.ts";
+import { range } from "../../lib/bytes.ts";
+
+const CSI = "\x1b[";
+
+export interface TerminalSize {
+  readonly columns: number;
+  readonly rows: number;
+}
+
+/** Moves a view of `size` cells as little as keeps `position` inside it. */
+function follow(
+  start: number,
+  size: number,
+  total: number,
+  position: number,
+): number {
+  const following = Math.min(Math.max(start, position - size + 1), position);
+  return Math.max(Math.min(following, total - size), 0);
+}
+
+/**
+ * Draws a screen on a terminal, sending only the rows that have changed. On a
+ * terminal that is too small, the view follows the cursor.
+ */
+export class Display {
+  #shown: string[] = [];
+  #top = 0;
+  #left = 0;
+  #bells = 0;
+
+  constructor(readonly colour: boolean) {}
+
+  /** Makes the next frame draw everything. */
+  invalidate(): void {
+    this.#shown = [];
+  }
+
+  /** The escape sequences that bring the terminal up to date. */
+  frame(screen: Screen, size: TerminalSize, status: string): string {
+    // A machine's last row matters more than the status line, if it would just fit.
+    const statusRows = size.rows === screen.rows || size.rows < 2 ? 0 : 1;
+    const height = Math.min(screen.rows, size.rows - statusRows);
+    const width = Math.min(screen.columns, size.columns);
+    const { cursor } = screen;
+    this.#top = follow(this.#top, height, screen.rows, cursor.y);
+    this.#left = follow(this.#left, width, screen.columns, cursor.x);
+
+    const rows = range(height, this.#top).map((y) =>
+      this.#row(range(width, this.#left).map((x) => screen.cell(x, y)))
+    );
+    if (statusRows) rows.push(`${CSI}0;7m${status.slice(0, size.columns - 1)}`);
+    let output = `${CSI}?25l`;
+    if (rows.length !== this.#shown.length) {
+      this.#shown = [];
+      output += `${CSI}m${CSI}2J`;
+    }
+    rows.forEach((row, y) => {
+      if (row !== this.#shown[y]) {
+        output += `${CSI}${y + 1}H${CSI}m${CSI}K${row}`;
+      }
+    });
+    this.#shown = rows;
+    if (screen.bells !== this.#bells) output += "\x07";
+    this.#bells = screen.bells;
+    output += `${CSI}m${CSI}${cursor.y - this.#top + 1};${
+      cursor.x - this.#left + 1
+    }H`;
+    return screen.cursorVisible ? `${output}${CSI}?25h` : output;
+  }
+
+  #row(cells: readonly Cell[]): string {
+    let text = "";
+    let current = "";
+    for (const cell of cells) {
+      const style = this.#style(cell);
+      if (style !== current) text += `${CSI}0;${current = style}m`;
+      text += cell.character;
+    }
+    return text;
+  }
+
+  #style({ foreground, background, flashing }: Cell): string {
+    const colours = this.colour
+      ? `${30 + foreground};${40 + background}`
+      : brightness(background) > brightness(foreground)
+      ? "7"
+      : "27";
+    return flashing ? `5;${colours}` : colours;
+  }
+}
+
+function brightness(colour: number): number {
+  return (colour & 1) * 3 + (colour & 2) * 3 + (colour >> 2);
+}

@@ -1,0 +1,117 @@
+import type { Drive } from "../../emu/drive.ts";
+import { equalBytes } from "../../lib/bytes.ts";
+import type { OpenDisc } from "../../lib/disc_image.ts";
+import type { DiscVolume } from "../../lib/fs/disc_volume.ts";
+import { LockedFile } from "../atomic_file.ts";
+import { Failure } from "../failure.ts";
+import { readFile } from "../read_file.ts";
+import { mergeChanges } from "./merge.ts";
+import { saveBeside, stampOf } from "./unsaved.ts";
+
+/** A drive that holds an image file, which other processes may edit meanwhile. */
+export class ImageDrive implements Drive {
+  #path: string;
+  #image: OpenDisc;
+  /** The file as we last read or wrote it. */
+  #base: Uint8Array;
+  #stamp = "";
+  #savedVersion: number;
+
+  constructor(
+    path: string,
+    bytes: Uint8Array,
+    image: OpenDisc,
+    readonly readOnly: boolean,
+    readonly onFailure: (failure: Failure) => void,
+  ) {
+    this.#path = path;
+    this.#base = bytes;
+    this.#image = image;
+    this.#savedVersion = this.#version;
+  }
+
+  get volume(): DiscVolume {
+    return this.#image.volume;
+  }
+
+  get files(): DiscVolume {
+    return this.volume;
+  }
+
+  freeBytes(): number {
+    return this.volume.freeBytes();
+  }
+
+  sync(): void {
+    if (this.#version === this.#savedVersion) return this.#takeInChanges();
+    try {
+      this.#save();
+    } catch (error) {
+      this.#saveElsewhere(
+        error instanceof Error ? error.message : String(error),
+      );
+    }
+    this.#savedVersion = this.#version;
+  }
+
+  get #version(): number {
+    return this.volume.disc.medium.version;
+  }
+
+  #takeInChanges(): void {
+    try {
+      const stamp = stampOf(this.#path);
+      if (stamp === this.#stamp) return;
+      const bytes = readFile(this.#path);
+      if (!equalBytes(bytes, this.#base)) {
+        this.#image = this.#image.reopen(bytes);
+      }
+      [this.#stamp, this.#base, this.#savedVersion] = [
+        stamp,
+        bytes,
+        this.#version,
+      ];
+    } catch {
+      // The file has gone or been spoiled, but the disc in memory still serves.
+    }
+  }
+
+  #save(): void {
+    using file = new LockedFile(this.#path);
+    const current = file.read();
+    let image = this.#image;
+    if (!equalBytes(current, this.#base)) {
+      image = this.#image.reopen(current);
+      mergeChanges(
+        this.#image.reopen(this.#base).volume,
+        this.volume,
+        image.volume,
+      );
+    }
+    const bytes = image.toBytes();
+    file.replace(bytes);
+    image.volume.wasWrittenRaw = false;
+    [this.#image, this.#base] = [image, bytes];
+  }
+
+  /** From here on the drive belongs to the copy, so neither version is lost. */
+  #saveElsewhere(reason: string): void {
+    const path = this.#path;
+    const problem =
+      `it was left as it is, since the machine's changes could not be added (${reason})`;
+    try {
+      const bytes = this.#image.toBytes();
+      [this.#path, this.#base] = [saveBeside(path, bytes), bytes];
+      this.onFailure(
+        new Failure(path, `${problem}; they are in ${this.#path}`),
+      );
+    } catch {
+      this.onFailure(
+        new Failure(
+          path,
+          `${problem}, nor saved beside it; work on a copy in a folder of your own`,
+        ),
+      );
+    }
+  }
+}

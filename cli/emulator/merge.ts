@@ -1,0 +1,67 @@
+import { equalBytes, range } from "../../lib/bytes.ts";
+import { DiscError } from "../../lib/errors.ts";
+import { type DiscVolume, isLocked } from "../../lib/fs/disc_volume.ts";
+import { type FileEntry, RECORD_SIZE } from "../../lib/fs/volume.ts";
+import { changeAttributes } from "../attributes.ts";
+
+interface Version {
+  readonly volume: DiscVolume;
+  readonly entry: FileEntry;
+}
+
+function versionsIn(volume: DiscVolume): Map<string, Version> {
+  return new Map(volume.list().map((entry) => [entry.name, { volume, entry }]));
+}
+
+function isSame(a?: Version, b?: Version): boolean {
+  if (!a || !b) return a === b;
+  const [x, y] = [a, b].map(({ entry }) => JSON.stringify({ ...entry, id: 0 }));
+  return x === y && equalBytes(a.volume.read(a.entry), b.volume.read(b.entry));
+}
+
+function copy({ volume, entry }: Version, to: DiscVolume): void {
+  const records = range(Math.ceil(entry.size / RECORD_SIZE)).map((n) =>
+    volume.readRecord(entry, n)
+  );
+  const options = { ...entry, verbatim: true, compact: true };
+  if (records.every(Boolean)) {
+    return void to.write(entry.name, volume.read(entry), options);
+  }
+  const sparse = to.write(entry.name, new Uint8Array(), { verbatim: true });
+  records.forEach((record, n) => record && to.writeRecord(sparse, n, record));
+  to.setMetadata(sparse, entry);
+}
+
+/**
+ * Carries the files that changed between `base` and `ours` over to `theirs`.
+ * Throws if both sides changed one file, or if there is no room.
+ */
+export function mergeChanges(
+  base: DiscVolume,
+  ours: DiscVolume,
+  theirs: DiscVolume,
+): void {
+  if (ours.wasWrittenRaw) {
+    throw new DiscError("exists", "its sectors were written directly");
+  }
+  const [before, mine, other] = [base, ours, theirs].map(versionsIn);
+  const changed = [...new Set([...before.keys(), ...mine.keys()])].filter((
+    name,
+  ) =>
+    !isSame(before.get(name), mine.get(name)) &&
+    !isSame(mine.get(name), other.get(name))
+  );
+  for (const name of changed) {
+    if (!isSame(before.get(name), other.get(name))) {
+      throw new DiscError("exists", `both changed ${name}`);
+    }
+    const old = other.get(name)?.entry;
+    if (old && isLocked(old)) {
+      theirs.setMetadata(old, changeAttributes(theirs, old, [], ["locked"]));
+    }
+    if (old) theirs.remove(old);
+  }
+  for (const [name, version] of mine) {
+    if (changed.includes(name)) copy(version, theirs);
+  }
+}

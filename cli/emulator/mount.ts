@@ -1,0 +1,132 @@
+import { type Drive, memoryDrive } from "../../emu/drive.ts";
+import type { Model } from "../../emu/machine.ts";
+import { modelFor } from "../../emu/models.ts";
+import { alternatives } from "../../lib/text/format.ts";
+import { about, Failure, failureOf, UsageError } from "../failure.ts";
+import type { ImageFlags } from "../flags.ts";
+import { fromFileUrl } from "../path.ts";
+import {
+  isSameFile,
+  isWriteProtected,
+  lookAt,
+  readFile,
+  STDIO,
+} from "../read_file.ts";
+import { openBytes } from "../read_image.ts";
+import { FolderDrive } from "./folder_drive.ts";
+import { ImageDrive } from "./image_drive.ts";
+
+export interface MountOptions extends ImageFlags {
+  /** The names of the drives to write-protect, or `true` for all. */
+  readonly protect: readonly string[] | true;
+  readonly onFailure: (failure: Error) => void;
+}
+
+/** A machine, and what is in its drives. */
+export interface Mounts {
+  readonly model: Model;
+  readonly drives: (Drive | undefined)[];
+}
+
+/** A disc whose changes are forgotten at the end. */
+export async function mountDemo(url: URL): Promise<Mounts> {
+  const path = fromFileUrl(url);
+  const { volume } = await openBytes(path, readFile(path), {});
+  return { model: modelFor(volume.filesystem), drives: [memoryDrive(volume)] };
+}
+
+async function openDrive(
+  path: string,
+  info: Deno.FileInfo,
+  options: MountOptions,
+): Promise<Drive> {
+  try {
+    if (info.isDirectory) return new FolderDrive(path, options.onFailure);
+    const bytes = readFile(path);
+    const image = await openBytes(path, bytes, options);
+    if (!info.isFile) return memoryDrive(image.volume, true);
+    return new ImageDrive(
+      path,
+      bytes,
+      image,
+      isWriteProtected(info),
+      options.onFailure,
+    );
+  } catch (error) {
+    throw failureOf(path, error);
+  }
+}
+
+/** The same drive, with its write-protect tab on. */
+function protectedView(drive: Drive): Drive {
+  return {
+    get files(): Drive["files"] {
+      return drive.files;
+    },
+    get volume(): Drive["volume"] {
+      return drive.volume;
+    },
+    readOnly: true,
+    freeBytes: () => drive.freeBytes(),
+    sync: () => drive.sync(),
+  };
+}
+
+function numberOf({ driveNames }: Model, name: string): number {
+  const number = driveNames.indexOf(name.toUpperCase().replace(/:$/, ""));
+  if (number >= 0) return number;
+  throw new UsageError(
+    `there is no drive ${name}; use ${alternatives(driveNames)}`,
+  );
+}
+
+/** Each argument is an image or folder for the next drive, or `D=PATH` for drive D. */
+export async function mountAll(
+  args: readonly string[],
+  options: MountOptions,
+): Promise<Mounts> {
+  const opened: { info: Deno.FileInfo; drive: Drive }[] = [];
+  const drives: (Drive | undefined)[] = [];
+  let model: Model | undefined;
+  let number = -1;
+  for (const argument of args) {
+    const named = /^(\w:?)=(.+)$/s.exec(argument);
+    const [, name, path] = named && !lookAt(argument) ? named : [, , argument];
+    if (path === STDIO) {
+      throw new UsageError(
+        "standard input is the keyboard, so it cannot be a drive",
+      );
+    }
+    const info = about(path, () => Deno.statSync(path));
+    // One file in two drives must be one disc, or each would undo the other.
+    const drive = opened.find((other) => isSameFile(other.info, info))?.drive ??
+      await openDrive(path, info, options);
+    opened.push({ info, drive });
+
+    const { filesystem } = drive.files;
+    model ??= about(path, () => modelFor(filesystem));
+    if (filesystem !== model.filesystem) {
+      throw new Failure(
+        path,
+        `the ${model.name} cannot read ${filesystem} discs; copy its files with get and put`,
+      );
+    }
+    number = name ? numberOf(model, name) : number + 1;
+    if (number >= model.driveNames.length || drives[number]) {
+      throw new UsageError(`there is no free drive for ${path}`);
+    }
+    drives[number] = drive;
+  }
+  if (!model) throw new UsageError("there is no disc to start from");
+  const chosen = model;
+  const guarded = options.protect === true
+    ? [...drives.keys()]
+    : options.protect.map((name) => numberOf(chosen, name));
+  return {
+    model,
+    drives: Array.from(
+      drives,
+      (drive, n) => drive && guarded.includes(n) ? protectedView(drive) : drive,
+    ),
+  };
+}

@@ -1,0 +1,153 @@
+import type { Surroundings } from "../../emu/machine.ts";
+import { discTime, sourceDate } from "../clock.ts";
+import { about, Failure, reportFailure, UsageError } from "../failure.ts";
+import type { ImageFlags } from "../flags.ts";
+import { isSameFile, lookAt, readFile } from "../read_file.ts";
+import { oneLine, warn, writeError } from "../terminal.ts";
+import { cleanUpStack, onStopSignal } from "./ending.ts";
+import { mountAll, mountDemo } from "./mount.ts";
+import { PlainConsole } from "./plain_console.ts";
+import { ScreenConsole } from "./screen_console.ts";
+import { Session } from "./session.ts";
+import { Spool } from "./spool.ts";
+
+export interface RunOptions extends ImageFlags {
+  readonly commands?: readonly string[];
+  readonly timeout?: number;
+  readonly realSpeed: boolean;
+  readonly protect: readonly string[] | true;
+  readonly printer?: string;
+  /** Has the I/O byte route the devices. */
+  readonly tape?: { readonly reader?: string; readonly punch?: string };
+  readonly trace: boolean;
+  /** The disc to use if none is named. */
+  readonly demo: URL;
+}
+
+/** Enough to show what is wrong, without burying the output. */
+const MAX_NOTICES = 20;
+
+/** Warnings and failures. While the machine has the whole screen, they wait. */
+class Messages implements Disposable {
+  readonly #seen = new Set<string>();
+  readonly #held: (() => void)[] = [];
+
+  constructor(
+    readonly subject: string,
+    readonly console: PlainConsole | ScreenConsole,
+  ) {}
+
+  readonly notice = (message: string): void => {
+    if (this.#seen.has(message) || this.#seen.size === MAX_NOTICES) return;
+    this.#seen.add(message);
+    this.#say(message, () => warn(this.subject, message));
+  };
+
+  readonly fail = (error: Error): void =>
+    this.#say(error.message, () => reportFailure(error));
+
+  readonly trace = (line: string): void => {
+    if (this.console instanceof PlainConsole) this.console.show(false);
+    writeError(`${oneLine(line)}\n`);
+  };
+
+  [Symbol.dispose](): void {
+    for (const print of this.#held) print();
+  }
+
+  #say(message: string, print: () => void): void {
+    this.#held.push(print);
+    if (this.console instanceof ScreenConsole) this.console.tell(message);
+  }
+}
+
+function openDevices(
+  stack: DisposableStack,
+  paths: readonly string[],
+  { printer, tape }: RunOptions,
+): Pick<Surroundings, "printer" | "tape"> {
+  const spool = (path?: string): Spool["write"] | undefined => {
+    if (path === undefined) return undefined;
+    if (
+      paths.some((drive) =>
+        isSameFile(lookAt(drive.replace(/^\w:?=/, "")), lookAt(path))
+      )
+    ) {
+      throw new UsageError(
+        `${path} is in a drive, so it cannot take a device's output`,
+      );
+    }
+    return stack.use(new Spool(path)).write;
+  };
+  const reader = tape?.reader;
+  return {
+    printer: spool(printer),
+    tape: tape && {
+      reader: reader === undefined
+        ? undefined
+        : about(reader, () => readFile(reader)),
+      punch: spool(tape.punch),
+    },
+  };
+}
+
+/** Runs a machine on the discs at `paths`, and sets the exit code. */
+export async function runEmulator(
+  paths: readonly string[],
+  options: RunOptions,
+): Promise<void> {
+  const { commands, timeout, realSpeed } = options;
+  const interactive = !commands && Deno.stdin.isTerminal() &&
+    Deno.stdout.isTerminal();
+  if (interactive && options.trace && Deno.stderr.isTerminal()) {
+    throw new UsageError("a trace would spoil the screen; add 2> trace.txt");
+  }
+  const subject = paths[0] ?? "demo disc";
+  const console = interactive ? new ScreenConsole() : new PlainConsole();
+  let signalCode: number | undefined;
+  {
+    using stack = cleanUpStack();
+    const messages = stack.use(new Messages(subject, console));
+    const { model, drives } = paths.length > 0
+      ? await mountAll(paths, { ...options, onFailure: messages.fail })
+      : await mountDemo(options.demo);
+    const demoVersion = drives[0]?.volume?.disc.medium.version;
+    stack.use(console);
+    const machine = model.create({
+      drives,
+      commands,
+      interactive,
+      // A script's clock starts from nothing, so that its runs are all alike.
+      time: interactive || sourceDate() ? discTime() : undefined,
+      transcript: console instanceof PlainConsole
+        ? console.transcript
+        : undefined,
+      ...openDevices(stack, paths, options),
+      trace: options.trace ? messages.trace : undefined,
+      notice: messages.notice,
+    });
+    stack.defer(() => drives.forEach((drive) => drive?.sync()));
+
+    machine.clock.countsWork = realSpeed || !interactive;
+    const session = new Session(machine, console, {
+      realTime: realSpeed || interactive,
+      timeout,
+    });
+    onStopSignal((signal, code) => {
+      signalCode = code;
+      session.stop(`stopped by ${signal}`);
+    });
+    const failure = await session.run();
+    if (failure) messages.fail(new Failure(subject, failure));
+    if (
+      paths.length === 0 &&
+      drives[0]?.volume?.disc.medium.version !== demoVersion
+    ) {
+      messages.notice(
+        `its changes are not kept; "torchdisc new" makes a disc of your own`,
+      );
+    }
+  }
+  // A read of the keyboard may still be pending, and would keep us alive.
+  Deno.exit(signalCode);
+}

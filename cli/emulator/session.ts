@@ -1,0 +1,114 @@
+import { MILLISECOND } from "../../emu/clock.ts";
+import type { Machine } from "../../emu/machine.ts";
+import type { Wait } from "../../emu/task.ts";
+import { failureAtEndOfKeys } from "../../emu/typist.ts";
+import { Alarm } from "./alarm.ts";
+
+/** How long the machine runs, in milliseconds, between looks at the host. */
+const TURN = 16;
+/** How far a paced machine may fall behind before the time is written off. */
+const MAX_LAG = 50;
+/** How long a pipe gets to deliver its first keys before it counts as silent. */
+const FIRST_KEYS_GRACE = 200;
+
+/** The user's side of a running machine. */
+export interface Console extends Disposable {
+  /** Whether no key will ever come again. */
+  readonly keysEnded: boolean;
+  attach(session: Session): void;
+  /** Presses keys for a machine that is waiting; returns whether there were any. */
+  supplyKeys(): boolean;
+  /** Brings the output up to date. `idle` says that no more is coming for now. */
+  show(idle: boolean): void;
+}
+
+export interface Pacing {
+  /** Whether the machine's clock follows the host's. */
+  readonly realTime: boolean;
+  /** The seconds after which to give up. */
+  readonly timeout?: number;
+}
+
+/** Runs a machine against the host's clock, keyboard and screen. */
+export class Session {
+  readonly alarm = new Alarm();
+  readonly #start = performance.now();
+  #ending?: { failure?: string };
+  #grace = FIRST_KEYS_GRACE;
+
+  constructor(
+    readonly machine: Machine,
+    readonly console: Console,
+    readonly pacing: Pacing,
+  ) {}
+
+  stop(failure?: string): void {
+    this.#ending ??= { failure };
+    this.alarm.ring();
+  }
+
+  /** Returns why the run failed, if it did. */
+  async run(): Promise<string | undefined> {
+    const { machine, console, pacing } = this;
+    console.attach(this);
+    let nextTurn = TURN;
+    for (const wait of machine.run()) {
+      if (wait && !(wait.key && console.supplyKeys())) {
+        await this.#waitFor(wait);
+      }
+      if (pacing.realTime) await this.#keepPace();
+      if (this.#elapsed >= nextTurn) {
+        console.show(false);
+        await this.alarm.turn();
+        nextTurn = this.#elapsed + TURN;
+      }
+      if (this.#timeLeft <= 0) {
+        this.stop(
+          `timed out after ${pacing.timeout} s; --timeout allows longer`,
+        );
+      }
+      if (this.#ending) return this.#ending.failure;
+    }
+    return machine.failure;
+  }
+
+  get #elapsed(): number {
+    return performance.now() - this.#start;
+  }
+
+  get #timeLeft(): number {
+    return (this.pacing.timeout ?? Infinity) * 1000 - this.#elapsed;
+  }
+
+  async #waitFor({ key, until }: Wait): Promise<void> {
+    const { machine: { clock }, console, pacing: { realTime } } = this;
+    const keyMayCome = key && !console.keysEnded;
+    if (until === undefined && !keyMayCome) {
+      return this.stop(failureAtEndOfKeys(this.machine));
+    }
+    // With nothing to wait for but time, an unpaced machine skips it.
+    if (!realTime && !keyMayCome) return clock.advanceTo(until ?? 0);
+
+    const from = realTime ? this.#elapsed : clock.now / MILLISECOND;
+    const wanted = Math.max(
+      (until ?? Infinity) / MILLISECOND - from,
+      realTime ? 0 : this.#grace,
+    );
+    this.#grace = 0;
+    if (wanted > 0) {
+      console.show(true);
+      await this.alarm.sleep(Math.min(wanted, this.#timeLeft));
+    }
+    if (realTime) clock.advanceTo(this.#elapsed * MILLISECOND);
+    else if (!console.supplyKeys()) clock.advanceTo(until ?? 0);
+  }
+
+  async #keepPace(): Promise<void> {
+    const { clock } = this.machine;
+    const lead = clock.now / MILLISECOND - this.#elapsed;
+    if (lead > 1) await this.alarm.sleep(lead);
+    else {clock.advanceTo(
+        (this.#elapsed - (clock.countsWork ? MAX_LAG : 0)) * MILLISECOND,
+      );}
+  }
+}

@@ -1,0 +1,10 @@
+/** An error as the MOS raises it with BRK, for the current language to report. */
+export class MosError extends Error {
+  constructor(readonly number: number, message: string) {
+    super(message);
+  }
+}
+
+export function badCommand(): MosError {
+  return new MosError(0xfe, "Bad command");
+}

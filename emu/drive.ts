@@ -1,0 +1,39 @@
+import type { DiscVolume } from "../lib/fs/disc_volume.ts";
+import type { Volume } from "../lib/fs/volume.ts";
+
+/** The part of a volume that machines use, which a host folder can offer too. */
+export type Files = Pick<
+  Volume,
+  | "filesystem"
+  | "list"
+  | "read"
+  | "readRecord"
+  | "write"
+  | "writeRecord"
+  | "remove"
+  | "rename"
+  | "setMetadata"
+>;
+
+/** What is in one of a machine's drives. */
+export interface Drive {
+  /** Do not keep it: `sync` may replace it. */
+  readonly files: Files;
+  /** The disc under the files; a host folder has none. */
+  readonly volume?: DiscVolume;
+  readonly readOnly: boolean;
+  freeBytes(): number;
+  /** Saves the changes so far, all or nothing, and takes in any made elsewhere. */
+  sync(): void;
+}
+
+/** A drive whose changes go no further than the volume. */
+export function memoryDrive(volume: DiscVolume, readOnly = false): Drive {
+  return {
+    files: volume,
+    volume,
+    readOnly,
+    freeBytes: () => volume.freeBytes(),
+    sync(): void {},
+  };
+}

@@ -1,0 +1,15 @@
+import { DiscError } from "../lib/errors.ts";
+import type { Model } from "./machine.ts";
+import { torch } from "./torch/torch.ts";
+
+const MODELS: readonly Model[] = [torch];
+
+/** The machine that starts from discs of a file system. */
+export function modelFor(filesystem: string): Model {
+  const model = MODELS.find((model) => model.filesystem === filesystem);
+  if (model) return model;
+  throw new DiscError(
+    "unsupported",
+    `no machine for ${filesystem} discs is emulated; "torchdisc get" copies their files off`,
+  );
+}

@@ -1,0 +1,25 @@
+import type { MaybeTask, Task } from "../../task.ts";
+import { ctrl } from "../console.ts";
+import type { Cpn } from "../cpn.ts";
+import type { Arguments } from "./arguments.ts";
+
+/** One of the CCCP's own commands. */
+export interface Builtin {
+  readonly names: readonly string[];
+  /** What follows the name, and what it does, for HELP. */
+  readonly help: readonly [usage: string, purpose: string];
+  run(cpn: Cpn, args: Arguments): MaybeTask;
+}
+
+/** Asks until the answer is Y or N. */
+export function* confirm({ console }: Cpn, question: string): Task<boolean> {
+  yield* console.writeText(`${question} ? `);
+  for (;;) {
+    const key = yield* console.read();
+    if (key === ctrl("C")) yield* console.interrupt();
+    const answer = String.fromCharCode(key).toUpperCase();
+    if (answer !== "Y" && answer !== "N") continue;
+    yield* console.writeText(answer === "Y" ? "yes" : "no");
+    return answer === "Y";
+  }
+}

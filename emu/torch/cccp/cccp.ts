@@ -1,0 +1,174 @@
+import { fromCodes } from "../../../lib/bytes.ts";
+import { codesFor } from "../../bbc/keyboard.ts";
+import { oscli } from "../../bbc/oscli.ts";
+import { MILLISECOND } from "../../clock.ts";
+import { settle, type Task } from "../../task.ts";
+import { CR, LF } from "../console.ts";
+import type { Cpn } from "../cpn.ts";
+import { WarmBoot } from "../exits.ts";
+import { driveLetter } from "../file_name.ts";
+import { readLine } from "../line_editor.ts";
+import { Arguments, CommandError, parseFileSpec } from "./arguments.ts";
+import type { Builtin } from "./builtin.ts";
+import { directory } from "./directory.ts";
+import { FILE_COMMANDS, findFile } from "./file_commands.ts";
+import { runFile, startSubFile } from "./programs.ts";
+import { SYSTEM_COMMANDS } from "./system_commands.ts";
+
+const MAX_LINE = 255;
+/** So that even a command file that only runs itself uses up a time limit. */
+const COMMAND_TIME = 10 * MILLISECOND;
+
+function* begin(cpn: Cpn): Task {
+  const spec = parseFileSpec("A:AUTOBOOT.SUB", 0);
+  const [entry] = cpn.base.filing.filesOf(0, spec);
+  if (entry) startSubFile(cpn, spec, entry, "000 0");
+  else {yield* cpn.console.writeText(
+      "AUTOBOOT.SUB not found. Press f9 to retry.\n",
+    );}
+}
+
+function help({ console }: Cpn): Task {
+  const lines = BUILTINS.map(({ names, help: [usage, purpose] }) =>
+    ` ${`${names.join(", ")} ${usage}`.padEnd(30)} ${purpose}\n`
+  );
+  return console.writeText(
+    `${
+      lines.sort().join("")
+    }B: changes drive, * starts a BBC command, and a number in [] is a user.\n` +
+      "Any other word runs a .COM or .SUB file. QUIT leaves the emulator.\n",
+  );
+}
+
+const BUILTINS: readonly Builtin[] = [
+  directory,
+  ...FILE_COMMANDS,
+  ...SYSTEM_COMMANDS,
+  { names: ["BEGIN"], help: ["", "run AUTOBOOT.SUB"], run: begin },
+  { names: ["H", "HELP"], help: ["", "show this"], run: help },
+  {
+    names: ["C", "COMMAND"],
+    help: ["file arguments", "run a .SUB file"],
+    run(cpn, args): void {
+      const spec = args.file();
+      startSubFile(cpn, spec, findFile(cpn, spec, "SUB"), args.rest);
+    },
+  },
+];
+
+/** The command processor. */
+export class Cccp {
+  atPrompt = false;
+  failure: string | undefined;
+  /** In a scripted run, the lines still to be typed. */
+  readonly #script?: string[];
+  #line = "";
+  #bootFailed = false;
+  #booting = false;
+
+  constructor(readonly cpn: Cpn) {
+    this.#script = cpn.base.surroundings.commands?.slice();
+  }
+
+  /** Takes commands from a cold boot on, until the script or the user has done. */
+  *run(): Task {
+    const { cpn } = this;
+    // A start-up file that crashes would otherwise be started again for ever.
+    this.#booting = !this.#script && !this.#bootFailed;
+    this.#bootFailed = false;
+    if (this.#booting) yield* begin(cpn);
+    for (;;) {
+      const unattended = cpn.subFiles.active;
+      this.#booting &&= unattended;
+      if (this.#script && this.failure && !unattended) return;
+      const line = yield* this.#prompt();
+      if (
+        line === undefined ||
+        !(yield* this.#obey(line.trimStart()))
+      ) return;
+      cpn.warmBoot();
+      cpn.base.drives.syncAll();
+      cpn.base.bbc.clock.spend(COMMAND_TIME);
+      yield;
+    }
+  }
+
+  /** Returns whether to carry on afterwards. */
+  noteFatalError(message: string): boolean {
+    this.failure = `${this.#line}: ${message}`;
+    this.#bootFailed = this.#booting;
+    return !this.#script;
+  }
+
+  /** Undefined at the end of the script. */
+  *#prompt(): Task<string | undefined> {
+    const { console, subFiles, base, drive } = this.cpn;
+    const scripted = this.#script !== undefined;
+    const keys = this.#script && !subFiles.active
+      ? this.#scriptedKeys(this.#script)
+      : undefined;
+    if (keys?.length === 0) return undefined;
+    yield* console.freshLine();
+    yield* console.writeText(`NoNet:${base.filing.user}${driveLetter(drive)}>`);
+    if (subFiles.active) yield* console.writeText("\b:");
+    this.atPrompt = true;
+    const read = function* (): Task<number> {
+      // A script finishes a command file's last line, if that has no end.
+      return keys?.shift() ??
+        (scripted && !subFiles.active ? CR : yield* console.read());
+    };
+
+    const line = yield* readLine(console, MAX_LINE, { read });
+    this.atPrompt = false;
+    yield* console.show(LF);
+    base.drives.syncAll();
+    return fromCodes(line);
+  }
+
+  /** A line that a program has put in the keyboard buffer goes before the script's. */
+  #scriptedKeys(script: string[]): number[] {
+    const { keyboard } = this.cpn.base.bbc;
+    const keys: number[] = [];
+    for (let key; (key = keyboard.readInserted()) !== undefined;) {
+      if (keys.push(key) && key === CR) return keys;
+    }
+    const line = script.shift();
+    return line === undefined
+      ? []
+      : [...keys, ...[...line].flatMap(codesFor), CR];
+  }
+
+  /** Returns false if the user is leaving. */
+  *#obey(line: string): Task<boolean> {
+    if (line === "" || line.startsWith(";")) return true;
+    const { cpn } = this;
+    this.#line = line.trimEnd().toUpperCase();
+    if (this.#script) this.failure = undefined;
+    try {
+      yield* this.#dispatch(line);
+    } catch (error) {
+      if (error instanceof WarmBoot) return true;
+      if (!(error instanceof CommandError)) throw error;
+      // The Torch's f0 types this, for a program of that name if there is one.
+      if (this.#line === "QUIT") return false;
+      yield* cpn.console.freshLine();
+      if (!error.shown) yield* cpn.console.writeText(`${error.message}\n`);
+      if (this.#script) this.failure = `${this.#line}: ${error.message.trim()}`;
+    }
+    return true;
+  }
+
+  *#dispatch(typed: string): Task {
+    const { cpn } = this;
+    // These go to the BBC Micro, with their letter case as it is.
+    if (/^(\*|KEY\b)/i.test(typed)) return yield* oscli(cpn.base.bbc, typed);
+    const line = typed.toUpperCase();
+    const args = new Arguments(line, cpn.drive);
+    if (/^[A-P]:\s*$/.test(line)) return void (cpn.drive = args.drive());
+    const word = /^\[?[^\s,[]*/.exec(line)?.[0] ?? "";
+    const builtin = BUILTINS.find(({ names }) => names.includes(word));
+    if (!builtin) return yield* runFile(cpn, args.file(), args.rest);
+    args.rest = line.slice(word.length);
+    yield* settle(builtin.run(cpn, args));
+  }
+}

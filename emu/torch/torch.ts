@@ -1,0 +1,127 @@
+import { toCodes } from "../../lib/bytes.ts";
+import { codesFor } from "../bbc/keyboard.ts";
+import { MosError } from "../bbc/mos_error.ts";
+import { Variable } from "../bbc/variables.ts";
+import type { Clock } from "../clock.ts";
+import type { Key, Machine, Model, Screen, Surroundings } from "../machine.ts";
+import type { Task } from "../task.ts";
+import { Cccp } from "./cccp/cccp.ts";
+import { Cpn } from "./cpn.ts";
+import { DRIVE_COUNT } from "./drives.ts";
+import { ColdBoot, FatalError } from "./exits.ts";
+import { driveLetter } from "./file_name.ts";
+
+/** Where the Torch's clock counts from. */
+const EPOCH = Date.UTC(1980, 0);
+/** Mode 0, on blue. */
+const SCREEN_SET_UP = "\x16\0\x13\0\x04\0\0\0";
+const SOFT_KEYS: Readonly<Record<number, string>> = {
+  0: "QUIT\r",
+  1: "HELP\r",
+  9: "\x18BEGIN\r",
+};
+
+/** The Torch's editing keys, for those of a terminal that the BBC Micro lacks. */
+const EDITING_KEYS: Readonly<Record<Key, number>> = {
+  Insert: 0x97,
+  Home: 0x99,
+  PageUp: 0x93,
+  PageDown: 0x94,
+};
+
+/** A Torch: CPN on a Z80, with a BBC Micro as its base processor. */
+class Torch implements Machine {
+  readonly clock: Clock;
+  readonly screen: Screen;
+  readonly #cpn: Cpn;
+  readonly #cccp: Cccp;
+  #resetPressed = false;
+
+  constructor(readonly surroundings: Surroundings) {
+    this.#cpn = new Cpn(surroundings);
+    this.#cccp = new Cccp(this.#cpn);
+    const { bbc } = this.#cpn.base;
+    this.clock = bbc.clock;
+    this.screen = bbc.vdu.screen;
+    bbc.variables[Variable.printerIgnores] = 0;
+    bbc.variables[Variable.escapeKeepsBuffers] = 1;
+    for (const [key, text] of Object.entries(SOFT_KEYS)) {
+      bbc.softKeys.set(Number(key), toCodes(text));
+    }
+    if (!surroundings.time) return;
+    bbc.systemClock.centiseconds =
+      Math.max(Date.parse(`${surroundings.time}Z`) - EPOCH, 0) / 10;
+  }
+
+  get atPrompt(): boolean {
+    return this.#cccp.atPrompt;
+  }
+
+  get failure(): string | undefined {
+    return this.#cccp.failure;
+  }
+
+  press(key: Key): void {
+    const code = Object.hasOwn(EDITING_KEYS, key)
+      ? [EDITING_KEYS[key]]
+      : codesFor(key);
+    this.#cpn.base.bbc.keyboard.type(code);
+  }
+
+  reset(): void {
+    this.#resetPressed = true;
+    this.#cpn.base.bbc.keyboard.flush();
+  }
+
+  *run(): Task {
+    const { bbc, drives } = this.#cpn.base;
+    const scripted = this.surroundings.commands !== undefined;
+    yield* bbc.writeText(
+      SCREEN_SET_UP + (scripted ? "" : "Torch CPN, emulated by torchdisc\n\n"),
+    );
+    for (let stopped = false; !stopped;) {
+      this.#cpn.coldBoot();
+      try {
+        yield* this.#untilReset(this.#cccp.run());
+        stopped = true;
+      } catch (error) {
+        stopped = !(yield* this.#recover(error));
+      }
+      drives.syncAll();
+    }
+  }
+
+  /** Reports what ended a program, and returns whether to start again. */
+  *#recover(error: unknown): Task<boolean> {
+    const fatal = error instanceof FatalError || error instanceof MosError;
+    if (!fatal && !(error instanceof ColdBoot)) throw error;
+    const { bbc } = this.#cpn.base;
+    this.#cpn.coldBoot();
+    if (bbc.vdu.screen.x > bbc.vdu.screen.window.left) {
+      yield* bbc.writeText("\n");
+    }
+    if (!fatal) return true;
+    yield* bbc.writeText(`${error.message}\n`);
+    return this.#cccp.noteFatalError(error.message);
+  }
+
+  *#untilReset(task: Task): Task {
+    for (const wait of task) {
+      yield wait;
+      if (!this.#resetPressed) continue;
+      this.#resetPressed = false;
+      this.#cpn.base.bbc.variables[Variable.outputStreams] = 0;
+      throw new ColdBoot();
+    }
+  }
+}
+
+export const torch: Model = {
+  name: "Torch",
+  filesystem: "cpn",
+  driveNames: Array.from(
+    { length: DRIVE_COUNT },
+    (_, drive) => driveLetter(drive),
+  ),
+  create: (surroundings) => new Torch(surroundings),
+};
