@@ -31,4 +31,5 @@ Deno.test("the library exports only what it means to keep", async () => {
     "createImage",
     "openImage",
   ]);
+  assertEquals(Object.keys(await import("../emu/mod.ts")), ["emulate"]);
 });

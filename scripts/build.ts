@@ -27,7 +27,7 @@ const commands = [...Deno.readDirSync("cli/commands")]
   .map(({ name }) => `cli/commands/${name}`);
 
 bundle("dist/cli", ["--minify"], ["cli/main.ts", ...commands.sort()]);
-bundle("dist/lib", [], ["lib/mod.ts"]);
+bundle("dist/api", [], ["lib/mod.ts", "emu/mod.ts"]);
 
 // Where the emulator looks for it, relative to its own command.
 Deno.mkdirSync("dist/testdata");

@@ -4,15 +4,19 @@ import { columns } from "../../cli/terminal.ts";
 import type { Benchmark, Setting } from "./benchmark.ts";
 import { type CommandLine, measure, works } from "./measure.ts";
 
-const MAX_RATIO = 2;
-const AIM_RATIO = 1.5;
-const MAX_MEGABYTES = 80;
+interface Target {
+  readonly ratio: number;
+  readonly megabytes: number;
+}
+
+const LISTING: Target = { ratio: 2, megabytes: 80 };
+const PROMPT: Target = { ratio: 3, megabytes: 120 };
 
 interface Case {
   readonly name: string;
   readonly command: CommandLine;
-  /** Set on what is there only for comparison. */
-  readonly baseline?: true;
+  /** Absent on what is there only for comparison. */
+  readonly target?: Target;
 }
 
 function projectPath(path: string): string {
@@ -32,34 +36,52 @@ function casesIn(scratch: string): Case[] {
     "Apricot": projectPath("testdata/sample-apricot.img"),
     "CPN, gzipped": gzipped,
   });
-  const listings = (how: string, program: CommandLine): Case[] =>
-    images.map(([kind, image]) => ({
-      name: `${how}: ${kind}`,
+  const listings = (
+    how: string,
+    program: CommandLine,
+  ): Case[] => [
+    ...images.map(([kind, image]) => ({
+      name: `${how}: ls ${kind}`,
       command: [...program, "ls", image],
-    }));
+      target: LISTING,
+    })),
+    // With no keys to read, the emulator stops at its first prompt.
+    {
+      name: `${how}: emu to the prompt`,
+      command: [...program, "emu", cpn],
+      target: PROMPT,
+    },
+  ];
 
   const deno = [Deno.execPath(), "run", "-A"];
   const bare = [...deno, "--no-config"];
   const throughNode: Case[] = [
-    { name: "empty Node script", command: ["node", empty], baseline: true },
+    { name: "empty Node script", command: ["node", empty] },
     {
-      name: "npm launcher: CPN",
+      name: "npm launcher: ls CPN",
       command: ["node", projectPath("cli/launcher.cjs"), "ls", cpn],
+      target: LISTING,
     },
   ];
   return [
-    { name: "empty Deno script", command: [...bare, empty], baseline: true },
+    { name: "empty Deno script", command: [...bare, empty] },
     ...listings("bundle", [...bare, projectPath("dist/cli/main.js")]),
     ...listings("source", [...deno, projectPath("cli/main.ts")]),
     ...works(["node", empty]) ? throughNode : [],
   ];
 }
 
-function verdict(ratio: number, megabytes: number | undefined): string {
-  if (ratio > MAX_RATIO) return "missed: too slow";
+function verdict(
+  target: Target | undefined,
+  ratio: number,
+  megabytes?: number,
+): string {
+  if (!target) return "";
+  if (ratio > target.ratio) return `missed: over ${target.ratio}`;
   if (megabytes === undefined) return "time met; memory needs GNU time";
-  if (megabytes >= MAX_MEGABYTES) return "missed: too large";
-  return ratio > AIM_RATIO ? "met" : "met, and the aim";
+  return megabytes < target.megabytes
+    ? "met"
+    : `missed: over ${target.megabytes} MB`;
 }
 
 function run({ runs, scratch }: Setting): string[] {
@@ -72,7 +94,7 @@ function run({ runs, scratch }: Setting): string[] {
       milliseconds.toFixed(1),
       ratio.toFixed(2),
       megabytes?.toFixed(0) ?? "?",
-      cases[i].baseline ? "" : verdict(ratio, megabytes),
+      verdict(cases[i].target, ratio, megabytes),
     ];
   });
   return [
@@ -83,9 +105,8 @@ function run({ runs, scratch }: Setting): string[] {
   ];
 }
 
-/** What one `ls` costs, which is nearly all start-up. */
+/** What short commands cost, which is nearly all start-up. */
 export const startup: Benchmark = {
-  about: `one ls; the target is at most ${MAX_RATIO}x an empty Deno script ` +
-    `(aim ${AIM_RATIO}x) and under ${MAX_MEGABYTES} MB`,
+  about: "one ls, and the emulator's first prompt, beside an empty Deno script",
   run,
 };
