@@ -17,14 +17,16 @@ export type Files = Pick<
 
 /** What is in one of a machine's drives. */
 export interface Drive {
-  /** Do not keep it: `sync` may replace it. */
+  /** Do not keep it: `refresh` may replace it. */
   readonly files: Files;
   /** The disc under the files; a host folder has none. */
   readonly volume?: DiscVolume;
   readonly readOnly: boolean;
   freeBytes(): number;
-  /** Saves the changes so far, all or nothing, and takes in any made elsewhere. */
+  /** Saves the changes so far, all or nothing. */
   sync(): void;
+  /** Saves, then takes in changes made elsewhere. Not for while a program runs. */
+  refresh(): void;
 }
 
 /** A drive whose changes go no further than the volume. */
@@ -35,5 +37,6 @@ export function memoryDrive(volume: DiscVolume, readOnly = false): Drive {
     readOnly,
     freeBytes: () => volume.freeBytes(),
     sync(): void {},
+    refresh(): void {},
   };
 }

@@ -2,6 +2,8 @@
 export interface Wait {
   /** A key would end the wait. */
   readonly key?: boolean;
+  /** It is polling, and might drop any key after the first. */
+  readonly polling?: boolean;
   /** So would this time on the machine's clock. */
   readonly until?: number;
 }

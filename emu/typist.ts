@@ -1,4 +1,5 @@
 import type { Machine } from "./machine.ts";
+import type { Wait } from "./task.ts";
 
 /**
  * Types prepared text a line at a time, as a person would: only when the machine
@@ -17,8 +18,11 @@ export class Typist {
   }
 
   /** Returns whether there was anything to type. */
-  typeLine(machine: Machine): boolean {
-    const length = this.#text.indexOf("\r") + 1 || this.#text.length;
+  type(machine: Machine, { polling }: Wait): boolean {
+    const [first = ""] = this.#text;
+    const length = polling
+      ? first.length
+      : this.#text.indexOf("\r") + 1 || this.#text.length;
     if (length === 0) return false;
     for (const key of this.#text.slice(0, length)) machine.press(key);
     this.#midLine = this.#text[length - 1] !== "\r";

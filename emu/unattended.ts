@@ -25,7 +25,8 @@ export function runUnattended(
       if (machine.clock.now > limit) return "timed out";
       if (!wait) continue;
       if (
-        wait.key && (typist.typeLine(machine) || typist.finishCommand(machine))
+        wait.key &&
+        (typist.type(machine, wait) || typist.finishCommand(machine))
       ) continue;
       if (wait.until === undefined) return failureAtEndOfKeys(machine);
       machine.clock.advanceTo(wait.until);

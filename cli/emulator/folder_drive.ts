@@ -129,10 +129,16 @@ export class FolderDrive implements Drive, Files {
   }
 
   rename(file: FileRef, newName: string): FileEntry {
-    const data = this.read(this.#unlocked(file).name);
-    const entry = this.write(newName, data);
-    this.remove(file);
-    return entry;
+    const item = this.#unlocked(file);
+    this.#assertFree(newName);
+    this.sync();
+    if (item.host) item.host = this.#folder.rename(item.host, newName);
+    this.#items.delete(item.name.toUpperCase());
+    this.#items.set(
+      newName.toUpperCase(),
+      Object.assign(item, { name: newName }),
+    );
+    return describe(item);
   }
 
   /** Only read-only reaches the host; the others last until the emulator stops. */
@@ -141,13 +147,16 @@ export class FolderDrive implements Drive, Files {
   }
 
   sync(): void {
-    // New content goes first, so that a rename never leaves a file nowhere.
     for (const item of this.#items.values()) {
       this.#attempt(item.name, () => this.#save(item));
     }
     for (const host of this.#removed.splice(0)) {
       this.#attempt(host.name, () => this.#folder.delete(host));
     }
+  }
+
+  refresh(): void {
+    this.sync();
     this.#attempt("", () => this.#scan());
   }
 

@@ -110,6 +110,18 @@ export class HostFolder {
     return inspect(name, path);
   }
 
+  rename(file: HostFile, name: string): HostFile {
+    const path = this.pathOf(name);
+    const unchanged = stampOf(file.path, false) === file.stamp;
+    try {
+      Deno.renameSync(file.path, path);
+      // A change by another process must still show as one afterwards.
+      return { ...inspect(name, path), ...!unchanged && { stamp: file.stamp } };
+    } catch {
+      throw new DiscError("unsupported", `${file.path} cannot be renamed`);
+    }
+  }
+
   delete({ path, stamp }: HostFile): void {
     const current = stampOf(path, false);
     if (current === stamp) Deno.removeSync(path);

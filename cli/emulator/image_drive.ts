@@ -12,7 +12,7 @@ import { saveBeside, stampOf } from "./unsaved.ts";
 export class ImageDrive implements Drive {
   #path: string;
   #image: OpenDisc;
-  /** The file as we last read or wrote it. */
+  /** Our own version of the image, when it was last read or saved. */
   #base: Uint8Array;
   #stamp = "";
   #savedVersion: number;
@@ -43,7 +43,7 @@ export class ImageDrive implements Drive {
   }
 
   sync(): void {
-    if (this.#version === this.#savedVersion) return this.#takeInChanges();
+    if (this.#version === this.#savedVersion) return;
     try {
       this.#save();
     } catch (error) {
@@ -54,11 +54,8 @@ export class ImageDrive implements Drive {
     this.#savedVersion = this.#version;
   }
 
-  get #version(): number {
-    return this.volume.disc.medium.version;
-  }
-
-  #takeInChanges(): void {
+  refresh(): void {
+    this.sync();
     try {
       const stamp = stampOf(this.#path);
       if (stamp === this.#stamp) return;
@@ -76,22 +73,27 @@ export class ImageDrive implements Drive {
     }
   }
 
+  get #version(): number {
+    return this.volume.disc.medium.version;
+  }
+
+  /** A running program keeps its own view, so what it has read is never stale unseen. */
   #save(): void {
     using file = new LockedFile(this.#path);
-    const current = file.read();
-    let image = this.#image;
-    if (!equalBytes(current, this.#base)) {
-      image = this.#image.reopen(current);
+    const [current, ours] = [file.read(), this.#image.toBytes()];
+    if (equalBytes(current, this.#base)) {
+      file.replace(ours);
+    } else {
+      const theirs = this.#image.reopen(current);
       mergeChanges(
         this.#image.reopen(this.#base).volume,
         this.volume,
-        image.volume,
+        theirs.volume,
       );
+      file.replace(theirs.toBytes());
     }
-    const bytes = image.toBytes();
-    file.replace(bytes);
-    image.volume.wasWrittenRaw = false;
-    [this.#image, this.#base] = [image, bytes];
+    this.volume.wasWrittenRaw = false;
+    this.#base = ours;
   }
 
   /** From here on the drive belongs to the copy, so neither version is lost. */

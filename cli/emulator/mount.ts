@@ -69,6 +69,7 @@ function protectedView(drive: Drive): Drive {
     readOnly: true,
     freeBytes: () => drive.freeBytes(),
     sync: () => drive.sync(),
+    refresh: () => drive.refresh(),
   };
 }
 
@@ -122,6 +123,12 @@ export async function mountAll(
   const guarded = options.protect === true
     ? [...drives.keys()]
     : options.protect.map((name) => numberOf(chosen, name));
+  const empty = guarded.find((n) => !drives[n]);
+  if (options.protect !== true && empty !== undefined) {
+    throw new UsageError(
+      `there is no disc to protect in drive ${model.driveNames[empty]}`,
+    );
+  }
   return {
     model,
     drives: Array.from(

@@ -1,3 +1,4 @@
+import type { Wait } from "../../emu/task.ts";
 import { Transcript } from "../../emu/transcript.ts";
 import { Typist } from "../../emu/typist.ts";
 import { writeOutput } from "../terminal.ts";
@@ -23,12 +24,12 @@ export class PlainConsole implements Console {
     this.#session = session;
   }
 
-  supplyKeys(): boolean {
+  supplyKeys(wait: Wait): boolean {
     const session = this.#session;
     if (!session) return false;
     this.#live?.start(session);
-    if (this.#live) return false;
-    if (this.#typist.typeLine(session.machine)) return true;
+    if (this.#live) return this.#live.supplyLine(session.machine);
+    if (this.#typist.type(session.machine, wait)) return true;
     if (this.#pipeEnded) return this.#typist.finishCommand(session.machine);
     if (!this.#reading) this.#readMore(session);
     return false;

@@ -40,9 +40,8 @@ export class ScreenConsole implements Console {
     });
   }
 
-  /** Keys are pressed as they arrive, wanted or not. */
   supplyKeys(): boolean {
-    return false;
+    return !!this.#session && this.#keyboard.supplyLine(this.#session.machine);
   }
 
   show(): void {

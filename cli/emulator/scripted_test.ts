@@ -75,7 +75,7 @@ Deno.test("-c stops at the first command that fails, and skips the start-up file
   ]);
   assertEquals([code, err], [
     1,
-    "torchdisc: a.dsd: NONE: File not found - 'NONE'\n",
+    "torchdisc: a.dsd: NONE failed: File not found - 'NONE'\n",
   ]);
   assertMatch(out, /File not found - 'NONE'\n$/);
   assertEquals(await box.names("a.dsd"), ["AUTOBOOT.SUB", "A"]);
@@ -109,9 +109,11 @@ Deno.test("a runaway or a crash ends with a message, and the disc is sound", asy
     "FILL.COM": program([fcb("BIG"), call(22), "again:", call(21), "jr again"]),
     "HALT.COM": assemble("nop\nhalt"),
     "WILD.COM": assemble("jp 0f900h"),
+    "SLIDE.COM": assemble("jp 8000h"),
   });
-  await box.fails("emu a.dsd -c HALT", /HALT: Program halted at 0101/);
+  await box.fails("emu a.dsd -c HALT", /HALT failed: Program halted at 0101/);
   await box.fails("emu a.dsd -c WILD", /jumped to F900, inside CPN/);
+  await box.fails("emu a.dsd -c SLIDE", /ran off the end/);
   await box.fails("emu a.dsd -c FILL --timeout 0.5", /timed out/);
   await box.ok("check a.dsd");
 });
@@ -166,10 +168,36 @@ Deno.test("another process's edit is merged with the machine's, never overwritte
   assertEquals(await box.names("b.unsaved-1.dsd"), ["MINE.DAT"]);
 });
 
+Deno.test("an edit to a file that a program has open is not lost at another file's close", async () => {
+  using box = await boxWith({
+    "V": "old",
+    "P.COM": program([
+      fcb("V"),
+      call(15),
+      print("wait"),
+      call(3),
+      step.poke(0x5d, "LOG"),
+      call(22, 0x5c),
+      call(16, 0x5c),
+      call(21),
+    ]),
+  });
+  const { code } = await whileWaiting(
+    box,
+    ["a.dsd", "-c", "P"],
+    () => box.ok("put a.dsd - --as V --force", "theirs"),
+  );
+  assertEquals([
+    code,
+    await box.ok("cat a.dsd V --text"),
+    await box.names("a.dsd"),
+  ], [1, "theirs", ["V", "P.COM", "LOG"]]);
+});
+
 Deno.test("a host folder is a drive", async () => {
   using box = await boxWith({});
   box.write("dir/note.txt", "hi\r\n");
-  box.write("dir/old.bak", noise(300));
+  Deno.chmodSync(box.path(box.write("dir/old.bak", noise(300))), 0o600);
   box.write("dir/too long a name.txt", "");
   const commands = [
     "DIR B:",
@@ -192,6 +220,7 @@ Deno.test("a host folder is a drive", async () => {
     "too long a name.txt",
   ]);
   assertSameBytes(box.read("dir/OLD.DAT"), noise(300));
+  assertEquals(Deno.statSync(box.path("dir/OLD.DAT")).mode & 0o777, 0o600);
   assertEquals(box.read("dir/cpn-user-3/NEW.DAT").length, 384);
 });
 

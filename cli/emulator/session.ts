@@ -17,7 +17,7 @@ export interface Console extends Disposable {
   readonly keysEnded: boolean;
   attach(session: Session): void;
   /** Presses keys for a machine that is waiting; returns whether there were any. */
-  supplyKeys(): boolean;
+  supplyKeys(wait: Wait): boolean;
   /** Brings the output up to date. `idle` says that no more is coming for now. */
   show(idle: boolean): void;
 }
@@ -53,7 +53,7 @@ export class Session {
     console.attach(this);
     let nextTurn = TURN;
     for (const wait of machine.run()) {
-      if (wait && !(wait.key && console.supplyKeys())) {
+      if (wait && !(wait.key && console.supplyKeys(wait))) {
         await this.#waitFor(wait);
       }
       if (pacing.realTime) await this.#keepPace();
@@ -80,7 +80,8 @@ export class Session {
     return (this.pacing.timeout ?? Infinity) * 1000 - this.#elapsed;
   }
 
-  async #waitFor({ key, until }: Wait): Promise<void> {
+  async #waitFor(wait: Wait): Promise<void> {
+    const { key, until } = wait;
     const { machine: { clock }, console, pacing: { realTime } } = this;
     const keyMayCome = key && !console.keysEnded;
     if (until === undefined && !keyMayCome) {
@@ -100,7 +101,7 @@ export class Session {
       await this.alarm.sleep(Math.min(wanted, this.#timeLeft));
     }
     if (realTime) clock.advanceTo(this.#elapsed * MILLISECOND);
-    else if (!console.supplyKeys()) clock.advanceTo(until ?? 0);
+    else if (!console.supplyKeys(wait)) clock.advanceTo(until ?? 0);
   }
 
   async #keepPace(): Promise<void> {

@@ -168,6 +168,20 @@ const CALLS: Readonly<Record<number, readonly [name: string, Handler]>> = {
         ? bbc.keyboard.raiseEscape()
         : insert(bbc, x, y),
   ],
+  160: ["read VDU variable", ({ vdu: { screen }, surroundings }, x) => {
+    const { left, bottom, right, top } = screen.window;
+    const known: Record<number, number> = {
+      8: left,
+      9: bottom,
+      10: right,
+      11: top,
+      24: screen.x,
+      25: screen.y,
+      85: screen.modeNumber,
+    };
+    if (!(x in known)) surroundings.notice(`VDU variable ${x} is not emulated`);
+    return { x: known[x] ?? 0, y: known[x + 1] ?? 0 };
+  }],
   218: ["VDU queue", ({ vdu }, _, y) => {
     const { queued } = vdu;
     if (y === 0) vdu.abandonSequence();

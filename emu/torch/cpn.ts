@@ -17,6 +17,7 @@ import {
   RST_30_ENTRY,
 } from "./memory_map.ts";
 import { Processor } from "./processor.ts";
+import { isWaitingForKey } from "./rehearsal.ts";
 import { SubFiles } from "./sub_files.ts";
 
 /** The operating system's state, and the parts of the machine that it works. */
@@ -35,6 +36,8 @@ export class Cpn {
       link: () => this.base.link,
       spend: (time) => this.base.bbc.clock.spend(time),
       routineAt: (address) => this.#routineAt(address),
+      endOfSlice: () =>
+        this.base.idleWatch.review(() => isWaitingForKey(this.processor)),
       notice: surroundings.notice,
     });
     this.memory = this.processor.memory;

@@ -25,6 +25,19 @@ export class Drives {
     return drives[number] ?? (number === BOOT_ALIAS ? drives[0] : undefined);
   }
 
+  /** Like `at`, but tells the user if the drive is empty. */
+  inUse(number: number): Drive | undefined {
+    const drive = this.at(number);
+    if (!drive && number < DRIVE_COUNT) {
+      this.surroundings.notice(
+        `drive ${driveLetter(number)} is empty; ${
+          driveLetter(number)
+        }=PATH fills it`,
+      );
+    }
+    return drive;
+  }
+
   /** A bit for each drive that has something in it. */
   get presentSet(): number {
     return range(DRIVE_COUNT).reduce(
@@ -42,7 +55,7 @@ export class Drives {
     edit: (drive: Drive) => void,
     block = 0x16,
   ): DiscError["code"] | undefined {
-    const drive = this.at(number);
+    const drive = this.inUse(number);
     if (!drive) return "not-found";
     if (drive.readOnly) {
       throw new FatalError(
@@ -79,6 +92,10 @@ export class Drives {
     return new Uint8Array(ALLOCATION_BITS / 8).map((_, i) =>
       0xff << Math.min(Math.max(free - i * 8, 0), 8)
     );
+  }
+
+  refreshAll(): void {
+    for (const drive of new Set(this.surroundings.drives)) drive?.refresh();
   }
 
   syncAll(): void {

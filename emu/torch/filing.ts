@@ -43,7 +43,7 @@ export class Filing {
 
   /** The matching files of one user, or of every user, in the directory's order. */
   filesOf(user: number | "all", { drive, characters }: FileName): FileEntry[] {
-    return (this.drives.at(drive)?.files.list() ?? []).filter((entry) =>
+    return (this.drives.inUse(drive)?.files.list() ?? []).filter((entry) =>
       (user === "all" || entry.user === user) &&
       matches(characters, charactersOf(entry))
     );

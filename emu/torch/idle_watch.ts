@@ -5,6 +5,7 @@ import type { Wait } from "../task.ts";
 /** Polls closer than this, in T-states, leave no room for other work. */
 const TIGHT_GAP = 1000;
 const POLLS_PER_REST = 64;
+const POLLS_PER_REVIEW = 2048;
 const REST = 20 * MILLISECOND;
 /** A tight loop that counts this many polls is not going to give up. */
 const ENDLESS_POLLS = 1_000_000;
@@ -30,7 +31,8 @@ export class IdleWatch {
   #lastPoll = 0;
   #sinceWork = 0;
   #tight = 0;
-
+  #reviewedAt = 0;
+  #seenWaiting = false;
   #startedAt = -Infinity;
   #snapshot?: Uint8Array[];
 
@@ -43,7 +45,8 @@ export class IdleWatch {
 
   /** The program has done something besides polling. */
   noteWork(): void {
-    this.#sinceWork = this.#tight = 0;
+    this.#sinceWork = this.#tight = this.#reviewedAt = 0;
+    this.#seenWaiting = false;
     this.#snapshot = undefined;
   }
 
@@ -52,20 +55,27 @@ export class IdleWatch {
     this.#startedAt = -Infinity;
   }
 
+  /** Asks, once polling has gone on for a while, whether a key would end it. */
+  review(isWaiting: () => boolean): void {
+    if (this.#sinceWork < this.#reviewedAt + POLLS_PER_REVIEW) return;
+    this.#reviewedAt = this.#sinceWork;
+    this.#seenWaiting = isWaiting();
+  }
+
   /** Says how to wait, if at all, now that the keyboard is found empty. */
   poll(now: number): Wait | undefined {
     const { tStates } = this.processor;
     const gap = tStates - this.#lastPoll;
     this.polls++;
     this.#lastPoll = tStates;
-    this.#tight = gap < TIGHT_GAP ? this.#tight + 1 : 0;
+    this.#tight = gap < TIGHT_GAP || this.#seenWaiting ? this.#tight + 1 : 0;
 
     if (this.#isBackWhereItWas() || this.#tight > ENDLESS_POLLS) {
       this.noteWork();
-      return { key: true };
+      return { key: true, polling: true };
     }
     if (this.#tight > 0 && this.#tight % POLLS_PER_REST === 0) {
-      return { key: true, until: now + REST };
+      return { key: true, polling: true, until: now + REST };
     }
     if (
       tStates - this.#startedAt < START_UP

@@ -15,6 +15,11 @@ const CALL_COST = 250;
 const MAX_NESTING = 32;
 
 const FLAG_CARRY = 0x01;
+// deno-fmt-ignore
+const REGISTERS = [
+  "af", "bc", "de", "hl", "af_", "bc_", "de_", "hl_", "ix", "iy", "sp", "pc",
+  "i", "r", "im", "iff1", "iff2", "wz", "q",
+] as const;
 
 /** What the Z80 is plugged into. */
 export interface Board {
@@ -23,6 +28,8 @@ export interface Board {
   spend(microseconds: number): void;
   /** The firmware routine at an address, if one is there. */
   routineAt(address: number): Task | undefined;
+  /** Called between instructions, now and then. */
+  endOfSlice(): void;
   notice(message: string): void;
 }
 
@@ -37,6 +44,7 @@ export class Processor {
   #nextTurn = SLICE;
   #nesting = 0;
   #written?: number;
+  #rehearsing = false;
 
   constructor(readonly board: Board) {}
 
@@ -107,11 +115,15 @@ export class Processor {
         cpu.halted = false;
         const address = cpu.pc - 1 & 0xffff;
         if (address === RETURN_TO_CPN && this.#nesting > 0) return;
+        if (address === CALL_5_ENTRY && !this.#jumpedTo(address)) {
+          throw new FatalError("Program ran off the end of memory");
+        }
         this.#charge(CALL_COST);
         yield* board.routineAt(address) ?? crash(address);
       }
       if (this.tStates >= this.#nextTurn) {
         this.#nextTurn = this.tStates + SLICE;
+        board.endOfSlice();
         yield;
       }
     }
@@ -138,21 +150,42 @@ export class Processor {
     }
   }
 
+  /** Lets `trial` run the Z80 with its ports cut off, then undoes all that it did. */
+  rehearse<T>(trial: () => T): T {
+    const { cpu } = this;
+    const memory = this.memory.slice();
+    const registers = REGISTERS.map((name) => cpu[name]);
+    this.#rehearsing = true;
+    const result = trial();
+    this.#rehearsing = cpu.halted = false;
+    this.memory.set(memory);
+    REGISTERS.forEach((name, i) => cpu[name] = registers[i]);
+    return result;
+  }
+
   #charge(tStates: number): void {
     this.tStates += tStates;
     this.board.spend(tStates / MEGAHERTZ);
   }
 
+  /** Every jump, call and return leaves its target in one of these. */
+  #jumpedTo(address: number): boolean {
+    const { wz, hl, ix, iy } = this.cpu;
+    return wz === address || hl === address || ix === address || iy === address;
+  }
+
   /** The link is also a port chip at 0 to 7: data out, data in and status. */
   #input(port: number): number {
     const link = this.board.link();
-    if (port > 7) this.#noSuchPort(port);
+    if (this.#rehearsing) this.cpu.stop();
+    else if (port > 7) this.#noSuchPort(port);
     else if (port % 4 === 1 && link.hasReply) return link.take();
     else if (port % 4 === 2) return link.hasReply ? 0x82 : 0x80;
     return 0xff;
   }
 
   #output(port: number, byte: number): void {
+    if (this.#rehearsing) return this.cpu.stop();
     if (port > 7) return this.#noSuchPort(port);
     if (port % 4 !== 0) return;
     this.#written = byte;

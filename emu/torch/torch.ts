@@ -43,6 +43,7 @@ class Torch implements Machine {
     const { bbc } = this.#cpn.base;
     this.clock = bbc.clock;
     this.screen = bbc.vdu.screen;
+    bbc.variables[Variable.lowestFreePage] = 0x22;
     bbc.variables[Variable.printerIgnores] = 0;
     bbc.variables[Variable.escapeKeepsBuffers] = 1;
     for (const [key, text] of Object.entries(SOFT_KEYS)) {

@@ -142,6 +142,14 @@ Deno.test("a program that polls for a key rests, and one that works swallows non
   assertEquals((await runProgram(waiter, { keys: "k" })).lines, ["6B"]);
   assertMatch((await runProgram(waiter)).failure, /waiting for a key/);
 
+  const slowWaiter = program([
+    call(12),
+    "poll: inc iy\ndec iy\nld hl,(3000h)\ninc hl\nld (3000h),hl\nspin: djnz spin",
+    call(6, 0xff),
+    "or a\njr z,poll\ncall note",
+  ]);
+  assertEquals((await runProgram(slowWaiter, { keys: "k" })).lines, ["6B"]);
+
   const worker = assemble(
     `ld hl,500\nwork: ld b,0\nspin: ex (sp),hl\nex (sp),hl\ndjnz spin\nld a,h\nor a\njr nz,next
 ld e,255\nrst 30h\ndb 6\nnext: dec hl\nld a,h\nor l\njr nz,work\nret`,
@@ -158,6 +166,7 @@ ld e,255\nrst 30h\ndb 6\nnext: dec hl\nld a,h\nor l\njr nz,work\nret`,
   });
   assertEquals(machine.run().find((wait) => wait && wait.until === undefined), {
     key: true,
+    polling: true,
   });
   assert(machine.clock.now < 20_000);
 });

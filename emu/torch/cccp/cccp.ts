@@ -67,7 +67,9 @@ export class Cccp {
   #booting = false;
 
   constructor(readonly cpn: Cpn) {
-    this.#script = cpn.base.surroundings.commands?.slice();
+    this.#script = cpn.base.surroundings.commands?.flatMap((text) =>
+      text.split(/\r\n?|\n/)
+    );
   }
 
   /** Takes commands from a cold boot on, until the script or the user has done. */
@@ -95,7 +97,7 @@ export class Cccp {
 
   /** Returns whether to carry on afterwards. */
   noteFatalError(message: string): boolean {
-    this.failure = `${this.#line}: ${message}`;
+    this.failure = `${this.#line} failed: ${message}`;
     this.#bootFailed = this.#booting;
     return !this.#script;
   }
@@ -121,7 +123,7 @@ export class Cccp {
     const line = yield* readLine(console, MAX_LINE, { read });
     this.atPrompt = false;
     yield* console.show(LF);
-    base.drives.syncAll();
+    base.drives.refreshAll();
     return fromCodes(line);
   }
 
@@ -153,7 +155,9 @@ export class Cccp {
       if (this.#line === "QUIT") return false;
       yield* cpn.console.freshLine();
       if (!error.shown) yield* cpn.console.writeText(`${error.message}\n`);
-      if (this.#script) this.failure = `${this.#line}: ${error.message.trim()}`;
+      if (this.#script) {
+        this.failure = `${this.#line} failed: ${error.message.trim()}`;
+      }
     }
     return true;
   }

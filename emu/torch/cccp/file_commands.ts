@@ -61,16 +61,18 @@ function* forEach(
   targets: readonly Target[],
   act: (target: Target) => Task<string | undefined>,
 ): Task {
-  let failed: Target | undefined;
+  let failure: string | undefined;
   for (const target of targets) {
     const problem = yield* act(target);
     yield* console.writeText(
       problem === undefined ? "\n" : `${problem} - failed\n`,
     );
-    if (problem !== undefined) failed ??= target;
+    if (problem !== undefined) {
+      failure ??= `${target.entry.name}${problem && ":"}${problem}`;
+    }
     yield;
   }
-  if (failed) throw new CommandError(`failed on ${failed.entry.name}`, true);
+  if (failure) throw new CommandError(failure, true);
 }
 
 /** The first match that a program would open. */
