@@ -12,9 +12,10 @@ import { oneLine, writeError, writeOutput } from "./terminal.ts";
 
 /** Each has a file of that name in `commands/`. */
 const COMMANDS: readonly string[] =
-  "ls get put cat new rm mv attr mkdir info map label dump check emu".split(
-    " ",
-  );
+  "ls get put cat new rm mv attr mkdir info map label dump check emu transfer"
+    .split(
+      " ",
+    );
 
 /**
  * Before it starts, Deno reads every module that an `import()` spells out. A
@@ -42,7 +43,12 @@ export async function runApp(words: readonly string[]): Promise<void> {
   const routes = Object.fromEntries(
     await Promise.all((known ? [args[0]] : COMMANDS).map(loadCommand)),
   );
-  const help = `torchdisc${known ? ` ${args[0]}` : ""} --help`;
+  const route = known ? routes[args[0]] : undefined;
+  const isGroup = route !== undefined && "getRoutingTargetForInput" in route;
+  const depth = isGroup && route.getRoutingTargetForInput(args[1])
+    ? 2
+    : Number(known);
+  const help = ["torchdisc", ...args.slice(0, depth), "--help"].join(" ");
   const usage = (message: string): string =>
     `torchdisc: ${oneLine(message).replace(/\?$/, "")}; see "${help}"`;
 
@@ -92,5 +98,6 @@ export async function runApp(words: readonly string[]): Promise<void> {
     },
   });
   if (complaints.length > 0) writeError(complaints[0]);
-  if (process.exitCode || args.length === 0) Deno.exitCode = EXIT_USAGE;
+  const incomplete = args.length === (isGroup ? 1 : 0);
+  if (process.exitCode || incomplete) Deno.exitCode = EXIT_USAGE;
 }

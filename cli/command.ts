@@ -1,8 +1,10 @@
 import {
   buildCommand,
+  buildRouteMap,
   type Command as StricliCommand,
   type CommandBuilderArguments,
   type CommandContext,
+  type RouteMap,
 } from "@stricli/core";
 import { alternatives } from "../lib/text/format.ts";
 import { UsageError } from "./failure.ts";
@@ -11,7 +13,7 @@ interface Context extends CommandContext {
   onError(error: unknown): void;
 }
 
-export type Command = StricliCommand<Context>;
+export type Command = StricliCommand<Context> | RouteMap<Context>;
 
 /** A flag whose value has the type `T`. */
 export interface Flag<T> {
@@ -73,12 +75,33 @@ export function repeated<T>(flag: Flag<T | undefined>): Flag<T[] | undefined> {
   };
 }
 
-interface Definition<F extends Flags> {
+interface Description {
   readonly brief: string;
-  /** Such as `IMAGE [NAME...]`. It also sets how many arguments are allowed. */
-  readonly usage: string;
   readonly details?: string;
   readonly examples: readonly string[];
+}
+
+function describe({ brief, details, examples }: Description): string {
+  return [
+    `${brief}.`,
+    ...details ? [details] : [],
+    ["Examples:", ...examples].join("\n  torchdisc "),
+  ].join("\n\n");
+}
+
+/** A command whose first argument names one of several. */
+export function defineGroup(
+  group: Description & { readonly commands: Readonly<Record<string, Command>> },
+): Command {
+  return buildRouteMap({
+    routes: group.commands,
+    docs: { brief: group.brief, fullDescription: describe(group) },
+  });
+}
+
+interface Definition<F extends Flags> extends Description {
+  /** Such as `IMAGE [NAME...]`. It also sets how many arguments are allowed. */
+  readonly usage: string;
   readonly flags: F;
   run(args: string[], flags: Values<F>): void | Promise<void>;
 }
@@ -95,7 +118,7 @@ function checkArguments(usage: string, args: readonly string[]): void {
 export function defineCommand<F extends Flags>(
   definition: Definition<F>,
 ): Command {
-  const { brief, usage, details, examples } = definition;
+  const { brief, usage } = definition;
   const flags = Object.entries(definition.flags);
   const builder = {
     async func(
@@ -124,12 +147,8 @@ export function defineCommand<F extends Flags>(
     },
     docs: {
       brief,
-      customUsage: [`${usage} [FLAGS]`],
-      fullDescription: [
-        `${brief}.`,
-        ...details ? [details] : [],
-        ["Examples:", ...examples].join("\n  torchdisc "),
-      ].join("\n\n"),
+      customUsage: [`${usage} [FLAGS]`.trim()],
+      fullDescription: describe(definition),
     },
   };
   // Stricli checks flags against a written-out type; here the type is inferred

@@ -9,20 +9,21 @@ import {
   type TextStyle,
 } from "../lib/text/disc_text.ts";
 import { printable } from "../lib/text/printable.ts";
+import type { Cargo, Carrier } from "./cargo.ts";
 import { Failure, reportFailure } from "./failure.ts";
 import type { Output } from "./output_folder.ts";
 import { warn, writeOutput } from "./terminal.ts";
 
-/** Converts a text file for the host, warning of anything that is not text. */
-export function toHostText(
+/** Whether to convert a file as text, with a warning of anything in it that is not. */
+function isText(
   image: string,
   name: string,
   data: Uint8Array,
   style: TextStyle,
-): Uint8Array {
+): boolean {
   if (looksBinary(data, style)) {
     warn(image, `${name} is not text, so it is copied exactly`);
-    return data;
+    return false;
   }
   // The rest of the last record is only ever padding.
   const beyond = data.subarray(textBody(data, style).length + RECORD_SIZE);
@@ -32,7 +33,7 @@ export function toHostText(
       `${name} goes on after its Ctrl-Z; without --text you get it all`,
     );
   }
-  return new TextEncoder().encode(decodeDiscText(data, style));
+  return true;
 }
 
 /** Takes files off one disc. */
@@ -41,10 +42,11 @@ export class Extraction {
     readonly image: string,
     readonly volume: DiscVolume,
     readonly asText: boolean,
+    readonly carry?: Carrier,
   ) {}
 
-  /** A file's content. A damaged file is reported, and gives what it can. */
-  content(file: FileEntry): Uint8Array {
+  /** A file as the host is to have it. A damaged file is reported, and gives what it can. */
+  take(file: FileEntry): Cargo {
     const data = this.volume.read(file, (problem) =>
       reportFailure(
         new Failure(
@@ -52,14 +54,25 @@ export class Extraction {
           `${problem}, so its copy is incomplete; "torchdisc check" lists the damage`,
         ),
       ));
-    return this.asText
-      ? toHostText(this.image, file.name, data, this.volume.traits.text)
-      : data;
+    const { text: style } = this.volume.traits;
+    const cargo = {
+      name: file.name,
+      data,
+      metadata: file,
+      isText: this.asText && isText(this.image, file.name, data, style),
+    };
+    const arrived = this.carry?.(this.volume, cargo) ?? cargo;
+    return cargo.isText
+      ? {
+        ...arrived,
+        data: new TextEncoder().encode(decodeDiscText(arrived.data, style)),
+      }
+      : arrived;
   }
 
   /** Writes a file to standard output; a terminal gets no control codes. */
   show(file: FileEntry): void {
-    const data = this.content(file);
+    const { data } = this.take(file);
     if (!Deno.stdout.isTerminal()) return writeOutput(data);
     const text = this.asText ? new TextDecoder().decode(data) : fromCodes(data);
     writeOutput(printable(text.replace(/\r\n?/g, "\n")));
@@ -72,15 +85,17 @@ export class Extraction {
     return entries.flatMap((entry): Output[] => {
       const parts = naming.toHost(entry.name);
       if (entry.folder) return [{ path: paths.folder(parts) }];
+      let taken: Cargo | undefined;
+      const take = (): Cargo => taken ??= this.take(entry);
       const file = {
         path: paths.file(parts),
-        content: () => this.content(entry),
+        content: () => take().data,
         modified: entry.modified ? new Date(entry.modified) : undefined,
       };
       if (!sidecar || !withSidecars) return [file];
       return [file, {
         path: file.path + sidecar.suffix,
-        content: () => sidecar.format(entry),
+        content: () => sidecar.format({ ...entry, ...take().metadata }),
       }];
     });
   }

@@ -30,6 +30,7 @@ const ADVICE: Advice = {
 };
 
 const HOST_PROBLEMS: Readonly<Record<string, string>> = {
+  EADDRINUSE: "the port is in use; choose another",
   EACCES: "permission denied; check who owns it and its folder",
   EEXIST: "something of that name is in the way; move it first",
   EFBIG: "the file size limit was reached; raise it and try again",

@@ -3,6 +3,7 @@ import type { Sidecar } from "../lib/fs/sidecar.ts";
 import type { WriteOptions } from "../lib/fs/volume.ts";
 import { encodeDiscText, type TextStyle } from "../lib/text/disc_text.ts";
 import { decodeHostText } from "../lib/text/host_text.ts";
+import type { Carrier } from "./cargo.ts";
 import { discTime } from "./clock.ts";
 import { about, Failure } from "./failure.ts";
 import type { HostItem } from "./host_tree.ts";
@@ -24,6 +25,7 @@ export interface InsertOptions extends TextOptions {
   readonly text?: boolean;
   readonly sidecars?: boolean;
   readonly write?: WriteOptions;
+  readonly carry?: Carrier<[room: number]>;
 }
 
 /** Converts a host text file, warning if its encoding had to be assumed. */
@@ -105,15 +107,20 @@ export class Insertion {
         `${twin} and ${path} would both be ${name}; put one of them by itself, with --as`,
       );
     }
-    const entry = about(this.image, () =>
-      volume.write(name, data, {
-        ...this.#stamp(item),
-        ...sidecar?.metadata,
-        ...Object.fromEntries(given),
-        replace: options.force,
-        // A sidecar restores a name that some disc has had, however odd.
-        verbatim: sidecar?.name !== undefined && !options.name,
-      }), {
+    const metadata: WriteOptions = {
+      ...this.#stamp(item),
+      ...sidecar?.metadata,
+      ...Object.fromEntries(given),
+      replace: options.force,
+      // A sidecar restores a name that some disc has had, however odd.
+      verbatim: sidecar?.name !== undefined && !options.name,
+    };
+    const entry = about(this.image, () => {
+      const cargo = { name, data, metadata, isText: options.text ?? false };
+      const arrived =
+        options.carry?.(volume, cargo, volume.roomFor(name, metadata)) ?? cargo;
+      return volume.write(name, arrived.data, arrived.metadata);
+    }, {
       "bad-name": item.origin.folders.length > 0 ? "renaming it to" : "--as",
     });
     this.#sources.set(entry.name, path);

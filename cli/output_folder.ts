@@ -27,10 +27,11 @@ export function writeOutputs(
   about(root, () => Deno.mkdirSync(root, { recursive: true }));
   for (const { path, content, modified } of outputs) {
     const target = join(root, path);
+    const bytes = content?.();
     about(target, () => {
       Deno.mkdirSync(content ? dirname(target) : target, { recursive: true });
-      if (!content) return;
-      (options.force ? overwriteFile : createFile)(target, content());
+      if (!bytes) return;
+      (options.force ? overwriteFile : createFile)(target, bytes);
       if (modified) Deno.utimeSync(target, modified, modified);
     });
   }

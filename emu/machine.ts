@@ -1,5 +1,6 @@
 import type { Clock } from "./clock.ts";
 import type { Drive } from "./drive.ts";
+import type { SerialLine } from "./serial_line.ts";
 import type { Task } from "./task.ts";
 import type { Transcript } from "./transcript.ts";
 
@@ -47,6 +48,7 @@ export interface Surroundings {
   /** The local time at switch-on, as `1984-06-01T12:30:44`. */
   readonly time?: string;
   readonly transcript?: Transcript;
+  readonly serial?: SerialLine;
   readonly printer?: (byte: number) => void;
   /** CP/M's paper tape. Giving it has the I/O byte route the devices. */
   readonly tape?: {
@@ -71,6 +73,8 @@ export interface Machine {
   press(key: Key): void;
   /** The reset button: abandons whatever is running. */
   reset(): void;
+  /** Closes whatever is still open, however the run ended. */
+  switchOff?(): void;
 }
 
 /** One kind of machine. */

@@ -1,8 +1,9 @@
 import { DiscError } from "../lib/errors.ts";
+import { bbcMicro } from "./bbc/micro.ts";
 import type { Model } from "./machine.ts";
 import { torch } from "./torch/torch.ts";
 
-const MODELS: readonly Model[] = [torch];
+const MODELS: readonly Model[] = [torch, bbcMicro];
 
 /** The machine that starts from discs of a file system. */
 export function modelFor(filesystem: string): Model {

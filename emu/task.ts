@@ -4,6 +4,8 @@ export interface Wait {
   readonly key?: boolean;
   /** It is polling, and might drop any key after the first. */
   readonly polling?: boolean;
+  /** So would a byte at the serial port. */
+  readonly line?: boolean;
   /** So would this time on the machine's clock. */
   readonly until?: number;
 }

@@ -39,8 +39,14 @@ export class Typist {
   }
 }
 
-/** How a run stands when it wants a key and the last has been typed. */
-export function failureAtEndOfKeys(machine: Machine): string | undefined {
+/** How a run stands when what it is waiting for will never come. */
+export function failureWhenStuck(
+  machine: Machine,
+  { key }: Wait,
+): string | undefined {
+  if (!key) {
+    return "stopped while waiting for the serial port, where nothing more will come";
+  }
   return machine.atPrompt
     ? machine.failure
     : "stopped while waiting for a key, as the input has ended";

@@ -1,6 +1,6 @@
 import type { Model, Surroundings } from "./machine.ts";
 import { Transcript } from "./transcript.ts";
-import { failureAtEndOfKeys, Typist } from "./typist.ts";
+import { failureWhenStuck, Typist } from "./typist.ts";
 
 /** Runs a machine flat out, with prepared keys, for at most `limit` on its clock. */
 export function runUnattended(
@@ -28,12 +28,13 @@ export function runUnattended(
         wait.key &&
         (typist.type(machine, wait) || typist.finishCommand(machine))
       ) continue;
-      if (wait.until === undefined) return failureAtEndOfKeys(machine);
+      if (wait.until === undefined) return failureWhenStuck(machine, wait);
       machine.clock.advanceTo(wait.until);
     }
     return machine.failure;
   };
   const failure = run();
+  machine.switchOff?.();
   transcript.breakLine();
   transcript.flush(false);
   return { text, failure, notices: [...notices] };

@@ -7,16 +7,19 @@ function parseSeconds(text: string): number | undefined {
 }
 
 export default defineCommand({
-  brief: "Run a disc on an emulated Torch",
+  brief: "Run a disc on an emulated Torch or BBC Micro",
   usage: "[IMAGE|FOLDER...]",
   details:
-    `The arguments are drives A, B and so on; D=PATH chooses the drive. With none it
-starts on a demo disc. On a terminal it takes the whole screen, and Ctrl-] quits.
-With -c or a pipe it writes plain text, and standard input is the keyboard.`,
+    `The first disc picks the machine: CPN the Torch, DFS the BBC Micro. Each argument
+is the next drive; D=PATH chooses one. With none it starts on a demo disc.
+
+On a terminal it takes the whole screen, and Ctrl-] quits. With -c or a pipe it
+writes plain text, and standard input is the keyboard.`,
   examples: [
     "emu torch.dsd",
     "emu tools.dsd src -c B: -c 'A:M80 =HELLO' --timeout 60",
     "emu torch.dsd -c MBASIC < keys.txt",
+    "emu disc.ssd --serial tcp:localhost:25232",
   ],
   flags: {
     "command": repeated(
@@ -43,6 +46,11 @@ With -c or a pipe it writes plain text, and standard input is the keyboard.`,
       (text) => text.split(","),
     ),
     "printer": option("FILE", "add what is printed to this file", String),
+    "serial": option(
+      "TARGET",
+      "join the RS423 port to pty, a device or tcp:HOST:PORT",
+      String,
+    ),
     "iobyte": toggle(
       "Route the console, reader, punch and list by the I/O byte, as CP/M does",
     ),

@@ -1,11 +1,5 @@
-import { defineCommand, option, toggle } from "../command.ts";
-import { editImage } from "../edit_image.ts";
-import { UsageError } from "../failure.ts";
-import { addressFlags, imageFlags } from "../flags.ts";
-import { walkHostPaths } from "../host_tree.ts";
-import { Insertion } from "../insert.ts";
-import { isSameFile, lookAt, STDIO } from "../read_file.ts";
-import { warn } from "../terminal.ts";
+import { defineCommand } from "../command.ts";
+import { putFiles, putFlags } from "../put_files.ts";
 
 export default defineCommand({
   brief: "Copy files and folders to a disc",
@@ -19,57 +13,6 @@ is padded with Ctrl-Z to a multiple of 128. FOLDER/. is a folder's content.`,
     "put torch.dsd notes.txt --text",
     "put apricot.img docs",
   ],
-  flags: {
-    "as": option("NAME", "the name on the disc, for one file", String),
-    "into": option("PLACE", "a folder (DOCS), user (5:) or drive (:2)", String),
-    "text": toggle("Convert line ends and characters to the machine's"),
-    "encoding": option(
-      "NAME",
-      "with --text, the host files' encoding if it is not Unicode",
-      String,
-    ),
-    "force": toggle(
-      "Replace files that exist, and approximate characters",
-      "f",
-    ),
-    ...addressFlags,
-    "no-inf": toggle("Ignore .inf sidecars"),
-    "compact": toggle("DFS: move other files down if no gap is big enough"),
-    "sparse": toggle("CPN: leave records of zeros as holes"),
-    ...imageFlags,
-  },
-  run([path, ...files], flags): Promise<void> {
-    if ([path, ...files].filter((name) => name === STDIO).length > 1) {
-      throw new UsageError("standard input can be read only once");
-    }
-    if (files.includes(STDIO) && flags.as === undefined) {
-      throw new UsageError("standard input needs a name: add --as NAME");
-    }
-    if (flags.encoding && !flags.text) {
-      throw new UsageError("--encoding needs --text");
-    }
-    const image = path === STDIO ? undefined : lookAt(path);
-    const items = walkHostPaths(files).filter((item) => {
-      if (!isSameFile(item.info, image)) return true;
-      warn(item.path, "skipped, as it is the image itself");
-    });
-
-    return editImage(path, flags, ({ volume }) => {
-      const asPlace = flags.as !== undefined && volume.naming.isPlace(flags.as);
-      const name = asPlace ? undefined : flags.as;
-      if (
-        name !== undefined && (items.length > 1 || items[0]?.info?.isDirectory)
-      ) {
-        throw new UsageError("--as names one file; --into takes several");
-      }
-      const { load, exec, compact, sparse } = flags;
-      return new Insertion(path, volume, {
-        ...flags,
-        name,
-        place: asPlace ? flags.as : flags.into,
-        sidecars: !flags["no-inf"],
-        write: { load, exec, compact, sparse },
-      }).addAll(items);
-    });
-  },
+  flags: putFlags,
+  run: ([path, ...files], flags) => putFiles(path, files, flags),
 });

@@ -4,7 +4,7 @@ import { about, Failure, reportFailure, UsageError } from "../failure.ts";
 import type { ImageFlags } from "../flags.ts";
 import { isSameFile, lookAt, readFile } from "../read_file.ts";
 import { oneLine, warn, writeError } from "../terminal.ts";
-import { cleanUpStack, onStopSignal } from "./ending.ts";
+import { cleanUpStack, onStopSignal } from "../ending.ts";
 import { mountAll, mountDemo } from "./mount.ts";
 import { PlainConsole } from "./plain_console.ts";
 import { ScreenConsole } from "./screen_console.ts";
@@ -19,6 +19,7 @@ export interface RunOptions extends ImageFlags {
   readonly printer?: string;
   /** Has the I/O byte route the devices. */
   readonly tape?: { readonly reader?: string; readonly punch?: string };
+  readonly serial?: string;
   readonly trace: boolean;
   /** The disc to use if none is named. */
   readonly demo: URL;
@@ -45,6 +46,12 @@ class Messages implements Disposable {
 
   readonly fail = (error: Error): void =>
     this.#say(error.message, () => reportFailure(error));
+
+  /** Says at once what the user must know in order to go on. */
+  announce(message: string): void {
+    if (this.console instanceof ScreenConsole) this.console.tell(message);
+    else writeError(`${message}\n`);
+  }
 
   readonly trace = (line: string): void => {
     if (this.console instanceof PlainConsole) this.console.show(false);
@@ -112,6 +119,12 @@ export async function runEmulator(
       ? await mountAll(paths, { ...options, onFailure: messages.fail })
       : await mountDemo(options.demo);
     const demoVersion = drives[0]?.volume?.disc.medium.version;
+    const serial = options.serial === undefined ? undefined : stack.use(
+      await (await import("./serial_socket.ts")).SerialSocket.open(
+        options.serial,
+      ),
+    );
+    if (serial?.ptyPath) messages.announce(`pty: ${serial.ptyPath}`);
     stack.use(console);
     const machine = model.create({
       drives,
@@ -123,21 +136,27 @@ export async function runEmulator(
         ? console.transcript
         : undefined,
       ...openDevices(stack, paths, options),
+      serial,
       trace: options.trace ? messages.trace : undefined,
       notice: messages.notice,
     });
-    stack.defer(() => drives.forEach((drive) => drive?.sync()));
-
-    machine.clock.countsWork = realSpeed || !interactive;
-    const session = new Session(machine, console, {
-      realTime: realSpeed || interactive,
-      timeout,
+    stack.defer(() => {
+      machine.switchOff?.();
+      for (const drive of drives) drive?.sync();
     });
+
+    const live = interactive || serial !== undefined;
+    machine.clock.countsWork = realSpeed || !live;
+    const session = new Session(machine, console, {
+      realTime: realSpeed || live,
+      timeout,
+    }, serial);
     onStopSignal((signal, code) => {
       signalCode = code;
       session.stop(`stopped by ${signal}`);
     });
     const failure = await session.run();
+    await serial?.linger();
     if (failure) messages.fail(new Failure(subject, failure));
     if (
       paths.length === 0 &&

@@ -19,6 +19,7 @@ function terminalSize(): TerminalSize {
 
 /** The machine's screen and keyboard, on the whole of a terminal. */
 export class ScreenConsole implements Console {
+  readonly canReset = true;
   readonly #keyboard = new LiveKeyboard();
   readonly #display = new Display(usesColour());
   #session?: Session;

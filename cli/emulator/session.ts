@@ -1,8 +1,8 @@
 import { MILLISECOND } from "../../emu/clock.ts";
 import type { Machine } from "../../emu/machine.ts";
 import type { Wait } from "../../emu/task.ts";
-import { failureAtEndOfKeys } from "../../emu/typist.ts";
-import { Alarm } from "./alarm.ts";
+import { failureWhenStuck } from "../../emu/typist.ts";
+import { Alarm } from "../alarm.ts";
 
 /** How long the machine runs, in milliseconds, between looks at the host. */
 const TURN = 16;
@@ -15,6 +15,8 @@ const FIRST_KEYS_GRACE = 200;
 export interface Console extends Disposable {
   /** Whether no key will ever come again. */
   readonly keysEnded: boolean;
+  /** Whether a person is there to press reset. */
+  readonly canReset?: boolean;
   attach(session: Session): void;
   /** Presses keys for a machine that is waiting; returns whether there were any. */
   supplyKeys(wait: Wait): boolean;
@@ -40,7 +42,10 @@ export class Session {
     readonly machine: Machine,
     readonly console: Console,
     readonly pacing: Pacing,
-  ) {}
+    readonly port?: { readonly ended: boolean; onActivity: () => void },
+  ) {
+    if (port) port.onActivity = () => this.alarm.ring();
+  }
 
   stop(failure?: string): void {
     this.#ending ??= { failure };
@@ -56,7 +61,7 @@ export class Session {
       if (wait && !(wait.key && console.supplyKeys(wait))) {
         await this.#waitFor(wait);
       }
-      if (pacing.realTime) await this.#keepPace();
+      if (pacing.realTime) await this.#keepPace(wait !== undefined);
       if (this.#elapsed >= nextTurn) {
         console.show(false);
         await this.alarm.turn();
@@ -84,11 +89,16 @@ export class Session {
     const { key, until } = wait;
     const { machine: { clock }, console, pacing: { realTime } } = this;
     const keyMayCome = key && !console.keysEnded;
-    if (until === undefined && !keyMayCome) {
-      return this.stop(failureAtEndOfKeys(this.machine));
+    // Once the keys have ended, only a wait for the port alone goes on.
+    const byteMayCome = wait.line && !key &&
+      (this.port ? !this.port.ended : console.canReset);
+    if (until === undefined && !keyMayCome && !byteMayCome) {
+      return this.stop(failureWhenStuck(this.machine, wait));
     }
     // With nothing to wait for but time, an unpaced machine skips it.
-    if (!realTime && !keyMayCome) return clock.advanceTo(until ?? 0);
+    if (!realTime && !keyMayCome && until !== undefined) {
+      return clock.advanceTo(until);
+    }
 
     const from = realTime ? this.#elapsed : clock.now / MILLISECOND;
     const wanted = Math.max(
@@ -100,16 +110,19 @@ export class Session {
       console.show(true);
       await this.alarm.sleep(Math.min(wanted, this.#timeLeft));
     }
-    if (realTime) clock.advanceTo(this.#elapsed * MILLISECOND);
-    else if (!console.supplyKeys(wait)) clock.advanceTo(until ?? 0);
+    // Going no further than was asked keeps a busy serial line without gaps.
+    if (realTime) {
+      clock.advanceTo(Math.min(this.#elapsed * MILLISECOND, until ?? Infinity));
+    } else if (!console.supplyKeys(wait)) clock.advanceTo(until ?? 0);
   }
 
-  async #keepPace(): Promise<void> {
+  async #keepPace(waited: boolean): Promise<void> {
     const { clock } = this.machine;
     const lead = clock.now / MILLISECOND - this.#elapsed;
     if (lead > 1) await this.alarm.sleep(lead);
     else {clock.advanceTo(
-        (this.#elapsed - (clock.countsWork ? MAX_LAG : 0)) * MILLISECOND,
+        (this.#elapsed - (clock.countsWork || waited ? MAX_LAG : 0)) *
+          MILLISECOND,
       );}
   }
 }

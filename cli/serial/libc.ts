@@ -18,6 +18,7 @@ const SYMBOLS = {
   },
   tcgetattr: { parameters: ["i32", "buffer"], result: "i32" },
   tcsetattr: { parameters: ["i32", "i32", "buffer"], result: "i32" },
+  tcsendbreak: { parameters: ["i32", "i32"], result: "i32", nonblocking: true },
   cfmakeraw: { parameters: ["buffer"], result: "void" },
   cfsetspeed: { parameters: ["buffer", "usize"], result: "i32" },
 } as const;

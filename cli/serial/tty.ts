@@ -8,7 +8,7 @@ const POLL_GONE = 0x38;
 /** Room for any system's `termios`. */
 const TERMIOS_SIZE = 128;
 
-/** An open terminal device, or one end of a pty. No call blocks the thread. */
+/** An open terminal device, or one end of a pty.  */
 export class Tty implements Disposable {
   readonly #buffer = new Uint8Array(4096);
   #open = true;
@@ -70,10 +70,10 @@ export class Tty implements Disposable {
     );
   }
 
-  /** What has arrived, which may be nothing; undefined once the other end has gone. */
-  read(): Uint8Array | undefined {
+  /** What arrives within so many milliseconds; undefined once the other end has gone. */
+  read(milliseconds = 0): Uint8Array | undefined {
     const request = this.#request(POLLIN);
-    libc().poll(request, 1n, 0);
+    libc().poll(request, 1n, milliseconds);
     const events = request[3];
     if (!(events & POLLIN)) {
       return events & POLL_GONE ? undefined : new Uint8Array();
@@ -102,13 +102,20 @@ export class Tty implements Disposable {
     );
   }
 
-  /** Waits until there is something to read, or with `orRoom`, room to write. */
-  async ready(milliseconds: number, orRoom = false): Promise<void> {
-    await libc().pollAsync(
-      this.#request(orRoom ? POLLIN | POLLOUT : POLLIN),
-      1n,
-      milliseconds,
-    );
+  /** Waits, for so long at most, until there is something to read. */
+  async ready(milliseconds: number): Promise<void> {
+    await libc().pollAsync(this.#request(POLLIN), 1n, milliseconds);
+  }
+
+  /** Waits for room to write; returns false if there never will be any. */
+  async hasRoom(milliseconds: number): Promise<boolean> {
+    const request = this.#request(POLLOUT);
+    await libc().pollAsync(request, 1n, milliseconds);
+    return !(request[3] & POLL_GONE);
+  }
+
+  sendBreak(): void {
+    libc().tcsendbreak(this.descriptor, 0);
   }
 
   [Symbol.dispose](): void {

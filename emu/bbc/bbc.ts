@@ -1,9 +1,11 @@
 import { toCodes } from "../../lib/bytes.ts";
+import { hex } from "../../lib/text/format.ts";
 import { Clock } from "../clock.ts";
 import type { Surroundings } from "../machine.ts";
 import type { Task } from "../task.ts";
 import { BufferId, createBuffers } from "./buffers.ts";
 import { Keyboard } from "./keyboard.ts";
+import { Rs423 } from "./rs423.ts";
 import { SoftKeys } from "./soft_keys.ts";
 import { Timer } from "./timer.ts";
 import { installVariables, Variable } from "./variables.ts";
@@ -11,8 +13,14 @@ import { Vdu } from "./vdu.ts";
 
 export const RAM_SIZE = 0x8000;
 
+/** The page of the hardware's registers. */
+const SHEILA = 0xfe;
+/** For `*FX 2` and `*FX 5`. */
+const SERIAL_INPUT = 1;
+const SERIAL_PRINTER = 2;
+
 /** The bits of `*FX 3`. */
-const Streams = { serial: 1, noScreen: 2, noPrinter: 4 } as const;
+const Streams = { serial: 1, noScreen: 2, noPrinter: 4, noSpool: 16 } as const;
 
 /** A BBC Micro's memory and devices, and the MOS's character input and output. */
 export class Bbc {
@@ -25,6 +33,11 @@ export class Bbc {
   readonly intervalTimer = new Timer(this.clock);
   readonly vdu: Vdu;
   readonly keyboard: Keyboard;
+  readonly serial: Rs423;
+  /** Gets a copy of all output, for `*SPOOL`. */
+  spool?: { write(byte: number): void; close(): void };
+  /** What is left of the file that `*EXEC` is typing. */
+  #execing: Uint8Array = new Uint8Array();
 
   constructor(readonly surroundings: Surroundings) {
     this.vdu = new Vdu({
@@ -44,15 +57,91 @@ export class Bbc {
       this.softKeys,
       this.vdu,
     );
+    const unplugged = {
+      transmit: () =>
+        surroundings.notice(
+          "serial output was dropped; --serial connects the port",
+        ),
+      receive: () => undefined,
+    };
+    const [input, output] = [BufferId.serialIn, BufferId.serialOut].map((id) =>
+      this.buffers[id]
+    );
+    this.serial = new Rs423(
+      surroundings.serial ?? unplugged,
+      this.clock,
+      input,
+      output,
+      this.variables,
+    );
+    this.clock.device = this.serial;
+  }
+
+  /** What Break does. */
+  softReset(): void {
+    this.exec(undefined);
+    this.keyboard.flush();
+    this.vdu.abandonSequence();
+    this.vdu.enabled = true;
+    this.variables[Variable.outputStreams] =
+      this
+        .variables[Variable.inputStream] =
+        0;
+  }
+
+  /** Reads memory or a register. There are no ROMs, and no hardware but the port. */
+  peek(address: number): number {
+    const register = address >> 8 === SHEILA
+      ? this.serial.readRegister(address & 0xff)
+      : undefined;
+    return this.memory[address] ?? register ?? this.#nothingAt(address);
+  }
+
+  poke(address: number, byte: number): void {
+    if (address < RAM_SIZE) this.memory[address] = byte;
+    else if (
+      address >> 8 !== SHEILA ||
+      !this.serial.writeRegister(address & 0xff, byte)
+    ) this.#nothingAt(address);
+  }
+
+  /** Copies a file into memory. What would land above it is dropped. */
+  load(address: number, data: Uint8Array): void {
+    if (address < RAM_SIZE) {
+      this.memory.set(data.subarray(0, RAM_SIZE - address), address);
+    }
+    if (address + data.length > RAM_SIZE) this.#nothingAt(RAM_SIZE);
+  }
+
+  /** Has a file's content typed, or with none, stops. */
+  exec(content: Uint8Array | undefined): void {
+    this.#execing = content ?? new Uint8Array();
+  }
+
+  get isExecing(): boolean {
+    return this.#execing.length > 0;
+  }
+
+  nextFromExec(): number | undefined {
+    if (this.keyboard.escapePending) this.exec(undefined);
+    if (!this.isExecing) return undefined;
+    const [byte] = this.#execing;
+    this.#execing = this.#execing.subarray(1);
+    return byte;
+  }
+
+  closeSpool(): void {
+    const { spool } = this;
+    this.spool = undefined;
+    spool?.close();
   }
 
   /** OSWRCH. */
   *write(byte: number): Task {
     const { vdu } = this;
     const streams = this.variables[Variable.outputStreams];
-    if (streams & Streams.serial) {
-      this.surroundings.notice("the RS423 port is not emulated");
-    }
+    if (streams & Streams.serial) yield* this.serial.send(byte);
+    if (!(streams & Streams.noSpool)) this.spool?.write(byte);
     if (streams & Streams.noScreen) return;
     vdu.write(byte);
     if (!vdu.pageIsFull) return;
@@ -68,6 +157,17 @@ export class Bbc {
     }
   }
 
+  /** Starts a new line unless the cursor is at the start of one. */
+  *freshLine(): Task {
+    const { screen } = this.vdu;
+    if (screen.x > screen.window.left) yield* this.writeText("\n");
+  }
+
+  /** The next character of the chosen input stream, which stays where it is. */
+  peekInput(): number | undefined {
+    return this.#readsSerial ? this.serial.input.peek() : this.keyboard.peek();
+  }
+
   /** OSRDCH, with Escape as an ordinary character. */
   *read(): Task<number> {
     for (;;) {
@@ -79,11 +179,12 @@ export class Bbc {
   /** The next character, unless the clock reaches `until` first. */
   *readUntil(until: number | undefined): Task<number | undefined> {
     for (;;) {
-      const character = this.keyboard.read();
+      const character = this.nextFromExec() ??
+        (this.#readsSerial ? this.serial.take() : this.keyboard.read());
       if (character !== undefined || this.clock.now >= (until ?? Infinity)) {
         return character;
       }
-      yield { key: true, until };
+      yield this.#readsSerial ? this.serial.wait(until) : { key: true, until };
     }
   }
 
@@ -95,7 +196,23 @@ export class Bbc {
   print(byte: number): void {
     const { printer, notice } = this.surroundings;
     if (this.variables[Variable.printerType] === 0) return;
-    if (printer) printer(byte);
+    if (this.variables[Variable.printerType] === SERIAL_PRINTER) {
+      this.serial.queue(byte);
+    } else if (printer) printer(byte);
     else notice("printer output was dropped; --printer FILE keeps it");
+  }
+
+  get #readsSerial(): boolean {
+    return this.variables[Variable.inputStream] === SERIAL_INPUT;
+  }
+
+  #nothingAt(address: number): number {
+    const place = address >> 8 === SHEILA
+      ? hex(address, 4)
+      : `${hex(address >> 12 << 12, 4)} and above`;
+    this.surroundings.notice(
+      `the BBC Micro has no ROM or hardware at ${place}`,
+    );
+    return 0xff;
   }
 }

@@ -117,8 +117,12 @@ export class Keyboard {
     this.#ready = [];
   }
 
+  get escapeCharacter(): number {
+    return this.variables[Variable.escapeCharacter];
+  }
+
   isEscape(character: number | undefined): boolean {
-    return character === this.variables[Variable.escapeCharacter] &&
+    return character === this.escapeCharacter &&
       !this.variables[Variable.escapeIsAscii];
   }
 

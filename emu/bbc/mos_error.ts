@@ -8,3 +8,11 @@ export class MosError extends Error {
 export function badCommand(): MosError {
   return new MosError(0xfe, "Bad command");
 }
+
+/** Acknowledges Escape, and returns its error. */
+export function escapeError(
+  machine: { keyboard: { clearEscape(): void } },
+): MosError {
+  machine.keyboard.clearEscape();
+  return new MosError(0x11, "Escape");
+}

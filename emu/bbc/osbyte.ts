@@ -4,6 +4,7 @@ import type { Bbc } from "./bbc.ts";
 import { BufferId } from "./buffers.ts";
 import { MODES } from "./modes.ts";
 import { MosError } from "./mos_error.ts";
+import { BAUD_RATES, DEFAULT_BAUD, type Direction } from "./serial_ula.ts";
 import { FIRST_VARIABLE, Variable } from "./variables.ts";
 
 /** The registers that a call changes. */
@@ -31,13 +32,22 @@ function store(variable: number): Handler {
   };
 }
 
-function flush({ buffers, keyboard }: Bbc, id: number): void {
+/** 0 asks for the default. */
+function setRate(direction: Direction): Handler {
+  return ({ serial }, x) => ({
+    x: serial.setRate(direction, BAUD_RATES[x - 1] ?? DEFAULT_BAUD),
+  });
+}
+
+function flush({ buffers, keyboard, serial }: Bbc, id: number): void {
   if (id === BufferId.keyboard) keyboard.flush();
   else buffers[id]?.flush();
+  serial.update();
 }
 
 function insert(bbc: Bbc, id: number, byte: number): Changes {
   if (id === BufferId.printer) bbc.print(byte);
+  else if (id === BufferId.serialOut) return { carry: !bbc.serial.put(byte) };
   else if (id <= BufferId.serialIn) {
     return { carry: !bbc.buffers[id].insert(byte) };
   } else bbc.surroundings.notice(`buffer ${id} leads to no emulated device`);
@@ -84,10 +94,16 @@ const CALLS: Readonly<Record<number, readonly [name: string, Handler]>> = {
     return { x: 1 };
   }],
   1: ["user flag", store(Variable.userFlag)],
+  2: ["select input", (bbc, x, y) => {
+    bbc.serial.enableInput(x !== 0);
+    return store(Variable.inputStream)(bbc, x & 1, y);
+  }],
   3: ["select output", store(Variable.outputStreams)],
   4: ["cursor keys", store(Variable.cursorKeys)],
   5: ["select printer", store(Variable.printerType)],
   6: ["printer ignores", store(Variable.printerIgnores)],
+  7: ["receive rate", setRate("receive")],
+  8: ["transmit rate", setRate("transmit")],
   9: ["flash mark", store(Variable.flashMark)],
   10: ["flash space", store(Variable.flashSpace)],
   11: ["repeat delay", store(Variable.repeatDelay)],
@@ -151,11 +167,17 @@ const CALLS: Readonly<Record<number, readonly [name: string, Handler]>> = {
   138: ["insert in buffer", insert],
   145: [
     "remove from buffer",
-    ({ buffers, keyboard }, x) =>
+    ({ buffers, keyboard, serial }, x) =>
       taken(
-        x === BufferId.keyboard ? keyboard.removeCode() : buffers[x]?.remove(),
+        x === BufferId.keyboard
+          ? keyboard.removeCode()
+          : x === BufferId.serialIn
+          ? serial.take()
+          : buffers[x]?.remove(),
       ),
   ],
+  150: ["read hardware", (bbc, x) => ({ y: bbc.peek(0xfe00 | x) })],
+  151: ["write hardware", (bbc, x, y) => bbc.poke(0xfe00 | x, y)],
   152: [
     "examine buffer",
     ({ buffers, keyboard }, x) =>
@@ -167,6 +189,10 @@ const CALLS: Readonly<Record<number, readonly [name: string, Handler]>> = {
       x === BufferId.keyboard && bbc.keyboard.isEscape(y)
         ? bbc.keyboard.raiseEscape()
         : insert(bbc, x, y),
+  ],
+  156: [
+    "ACIA control",
+    ({ serial }, x, y) => ({ x: serial.changeControl(x, y) }),
   ],
   160: ["read VDU variable", ({ vdu: { screen }, surroundings }, x) => {
     const { left, bottom, right, top } = screen.window;
@@ -193,6 +219,12 @@ const CALLS: Readonly<Record<number, readonly [name: string, Handler]>> = {
 export function isKeyboardPoll(a: number, x: number, y: number): boolean {
   return a === 128 && x === 255 || a === 129 && x + y === 0 ||
     (a === 145 || a === 152) && x === 0;
+}
+
+/** Whether a call looks at the serial port's input. */
+export function isSerialPoll(a: number, x: number): boolean {
+  return a === 128 && x === 254 ||
+    (a === 145 || a === 152) && x === BufferId.serialIn;
 }
 
 /** Every call from 166 up is `variable = (variable AND Y) EOR X`. */

@@ -1,10 +1,14 @@
 /** The MOS variables that we act on, by the OSBYTE call that reads and writes each. */
 export const Variable = {
+  inputStream: 177,
   lowestFreePage: 180,
+  aciaControl: 192,
   flashSpace: 194,
   flashMark: 195,
   repeatDelay: 196,
   repeatPeriod: 197,
+  /** RTS goes off when the input buffer has less room than this. */
+  handshakeRoom: 203,
   tabCharacter: 219,
   escapeCharacter: 220,
   /** The first of eight that say what codes C0, D0, E0, F0, 80, 90, A0, B0 mean. */
@@ -14,6 +18,7 @@ export const Variable = {
   outputStreams: 236,
   cursorKeys: 237,
   userFlag: 241,
+  serialUla: 242,
   printerType: 245,
   printerIgnores: 246,
 } as const;

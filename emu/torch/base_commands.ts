@@ -1,6 +1,6 @@
 import { toLittleEndian } from "../../lib/bytes.ts";
 import { type FileEntry, RECORD_SIZE } from "../../lib/fs/volume.ts";
-import { hex } from "../../lib/text/format.ts";
+
 import { osbyte } from "../bbc/osbyte.ts";
 import type { Task } from "../task.ts";
 import type { BaseProcessor, BaseRoutine } from "./base_processor.ts";
@@ -27,15 +27,6 @@ function* receiveName({ link }: BaseProcessor): Task<FileName> {
 
 function searchResult(entry: FileEntry | undefined): number[] {
   return entry ? [0, entry.user ?? 0, ...charactersOf(entry)] : [FAILED];
-}
-
-function noRom({ surroundings }: BaseProcessor, address: number): number {
-  surroundings.notice(
-    `the base processor has no ROM or hardware at ${
-      hex(address >> 12 << 12, 4)
-    } and above`,
-  );
-  return 0xff;
 }
 
 /** Section 4.3 of the Programmers' Guide. */
@@ -100,16 +91,10 @@ export const BASE_COMMANDS: Readonly<Record<number, BaseRoutine>> = {
     return entry ? [0, ...toLittleEndian(recordCount(entry), 2)] : [FAILED];
   }],
   13: ["peek", function* (base) {
-    const address = yield* base.link.receiveWord();
-    return [base.bbc.memory[address] ?? noRom(base, address)];
+    return [base.bbc.peek(yield* base.link.receiveWord())];
   }],
   14: ["poke", function* (base) {
-    const [address, byte] = [
-      yield* base.link.receiveWord(),
-      yield* base.link.receive(),
-    ];
-    if (address < base.bbc.memory.length) base.bbc.memory[address] = byte;
-    else noRom(base, address);
+    base.bbc.poke(yield* base.link.receiveWord(), yield* base.link.receive());
   }],
   15: ["", userFunction],
   16: ["set or get user", function* ({ filing, link }) {

@@ -1,5 +1,6 @@
 import type { FileEntry } from "../../lib/fs/volume.ts";
 import { Bbc } from "../bbc/bbc.ts";
+import { MILLISECOND } from "../clock.ts";
 import type { Surroundings } from "../machine.ts";
 import { type MaybeTask, settle, type Task } from "../task.ts";
 import { BASE_COMMANDS } from "./base_commands.ts";
@@ -8,6 +9,8 @@ import { programError, ProgramFault } from "./exits.ts";
 import { Filing, type OpenFile } from "./filing.ts";
 import type { IdleWatch } from "./idle_watch.ts";
 import { Link } from "./link.ts";
+
+const SERIAL_REST = 5 * MILLISECOND;
 
 /** A routine's name for traces, and its code, which returns the bytes to reply. */
 export type BaseRoutine = readonly [
@@ -29,6 +32,7 @@ export class BaseProcessor {
   selectedDrive = 0;
   /** What "search for next" has still to give. */
   searchResults: FileEntry[] = [];
+  #serialPolls = 0;
 
   constructor(
     readonly surroundings: Surroundings,
@@ -56,12 +60,29 @@ export class BaseProcessor {
 
   /** Looks at the keyboard for a program, which rests if that is all it does. */
   *keyIsReady(): Task<boolean> {
-    const { keyboard, clock } = this.bbc;
-    if (keyboard.peek() === undefined) {
-      const wait = this.idleWatch.poll(clock.now);
-      if (wait) yield wait;
+    const { bbc, surroundings: { serial } } = this;
+    if (bbc.peekInput() === undefined) {
+      const wait = this.idleWatch.poll(bbc.clock.now);
+      // With the port connected, more than a key could end the wait.
+      const listening = serial && bbc.serial.isListening;
+      if (wait) {
+        yield listening
+          ? {
+            ...wait,
+            ...bbc.serial.wait(wait.until ?? bbc.clock.now + SERIAL_REST),
+          }
+          : wait;
+      }
     }
-    return keyboard.peek() !== undefined;
+    return bbc.peekInput() !== undefined;
+  }
+
+  /** Lets a program that is polling an empty serial port rest a little. */
+  *serialPoll(): Task {
+    const { serial, clock } = this.bbc;
+    if (serial.input.length === 0 && ++this.#serialPolls % 16 === 0) {
+      yield serial.wait(clock.now + SERIAL_REST);
+    }
   }
 
   display(byte: number): Task {

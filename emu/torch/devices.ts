@@ -7,14 +7,14 @@ import type { SubFiles } from "./sub_files.ts";
 /** The console on the screen, the reader and punch on tape, and LPT: for lists. */
 const ROUTED_IO_BYTE = 0b10_01_01_01;
 
-type Device = "screen" | "printer" | "tape" | "batch" | "user";
+type Device = "screen" | "printer" | "tape" | "batch" | "serial";
 
 /** Each logical device's position in the I/O byte, and what its four values mean. */
 const ROUTES = {
-  console: [0, ["screen", "screen", "batch", "user"]],
-  reader: [2, ["screen", "tape", "user", "user"]],
-  punch: [4, ["screen", "tape", "user", "user"]],
-  list: [6, ["screen", "screen", "printer", "user"]],
+  console: [0, ["screen", "screen", "batch", "serial"]],
+  reader: [2, ["screen", "tape", "serial", "serial"]],
+  punch: [4, ["screen", "tape", "serial", "serial"]],
+  list: [6, ["screen", "screen", "printer", "serial"]],
 } as const;
 
 type Logical = keyof typeof ROUTES;
@@ -43,8 +43,13 @@ export class Devices {
   }
 
   *isReady(): Task<boolean> {
-    return this.#route("console") !== "screen" ||
-      (yield* this.base.keyIsReady());
+    const device = this.#route("console");
+    if (device !== "serial") {
+      return device !== "screen" || (yield* this.base.keyIsReady());
+    }
+    this.#listen();
+    yield* this.base.serialPoll();
+    return this.base.bbc.serial.input.length > 0;
   }
 
   *read(logical: "console" | "reader"): Task<number> {
@@ -53,14 +58,8 @@ export class Devices {
     const device = this.#route(logical);
     if (device === "screen") return this.subFiles.next() ?? (yield* bbc.read());
     if (device === "batch") return yield* this.read("reader");
-    if (device === "user") {
-      surroundings.notice(
-        "the I/O byte names a user device, and there is none",
-      );
-    }
-    const byte = device === "tape"
-      ? surroundings.tape?.reader?.[this.#tapePosition++]
-      : undefined;
+    if (device === "serial") return yield* this.#readSerial();
+    const byte = surroundings.tape?.reader?.[this.#tapePosition++];
     // A console that has run dry would otherwise be read for ever.
     if (byte === undefined && this.#route("console") !== "screen") {
       this.memory[IO_BYTE] &= ~3;
@@ -74,10 +73,23 @@ export class Devices {
     if (device === "screen") yield* this.base.display(byte);
     else if (device === "batch") yield* this.write("list", byte);
     else if (device === "printer") bbc.print(byte);
-    else if (device === "user") {
-      notice("the I/O byte names a user device, and there is none");
-    } else if (tape?.punch) tape.punch(byte);
+    else if (device === "serial") yield* bbc.serial.send(byte);
+    else if (tape?.punch) tape.punch(byte);
     else notice("punch output was dropped; --punch FILE keeps it");
+  }
+
+  #listen(): void {
+    const { serial } = this.base.bbc;
+    if (!serial.isListening) serial.enableInput(true);
+  }
+
+  *#readSerial(): Task<number> {
+    const { serial } = this.base.bbc;
+    this.#listen();
+    for (;; yield serial.wait()) {
+      const byte = serial.take();
+      if (byte !== undefined) return byte;
+    }
   }
 
   #route(logical: Logical): Device {

@@ -4,6 +4,7 @@ import { MosError } from "../bbc/mos_error.ts";
 import { Variable } from "../bbc/variables.ts";
 import type { Clock } from "../clock.ts";
 import type { Key, Machine, Model, Screen, Surroundings } from "../machine.ts";
+import { Reset, ResetButton } from "../reset_button.ts";
 import type { Task } from "../task.ts";
 import { Cccp } from "./cccp/cccp.ts";
 import { Cpn } from "./cpn.ts";
@@ -35,7 +36,7 @@ class Torch implements Machine {
   readonly screen: Screen;
   readonly #cpn: Cpn;
   readonly #cccp: Cccp;
-  #resetPressed = false;
+  readonly #resetButton = new ResetButton();
 
   constructor(readonly surroundings: Surroundings) {
     this.#cpn = new Cpn(surroundings);
@@ -70,8 +71,7 @@ class Torch implements Machine {
   }
 
   reset(): void {
-    this.#resetPressed = true;
-    this.#cpn.base.bbc.keyboard.flush();
+    this.#resetButton.press();
   }
 
   *run(): Task {
@@ -83,37 +83,27 @@ class Torch implements Machine {
     for (let stopped = false; !stopped;) {
       this.#cpn.coldBoot();
       try {
-        yield* this.#untilReset(this.#cccp.run());
+        yield* this.#resetButton.guard(this.#cccp.run());
         stopped = true;
       } catch (error) {
         stopped = !(yield* this.#recover(error));
       }
       drives.syncAll();
     }
+    yield* bbc.serial.drain();
   }
 
   /** Reports what ended a program, and returns whether to start again. */
   *#recover(error: unknown): Task<boolean> {
     const fatal = error instanceof FatalError || error instanceof MosError;
-    if (!fatal && !(error instanceof ColdBoot)) throw error;
     const { bbc } = this.#cpn.base;
+    if (error instanceof Reset) bbc.softReset();
+    else if (!fatal && !(error instanceof ColdBoot)) throw error;
     this.#cpn.coldBoot();
-    if (bbc.vdu.screen.x > bbc.vdu.screen.window.left) {
-      yield* bbc.writeText("\n");
-    }
+    yield* bbc.freshLine();
     if (!fatal) return true;
     yield* bbc.writeText(`${error.message}\n`);
     return this.#cccp.noteFatalError(error.message);
-  }
-
-  *#untilReset(task: Task): Task {
-    for (const wait of task) {
-      yield wait;
-      if (!this.#resetPressed) continue;
-      this.#resetPressed = false;
-      this.#cpn.base.bbc.variables[Variable.outputStreams] = 0;
-      throw new ColdBoot();
-    }
   }
 }
 

@@ -10,7 +10,7 @@ import { formatDisc } from "../../lib/fs/cpn/mod.ts";
 import type { DiscVolume } from "../../lib/fs/disc_volume.ts";
 import { hex } from "../../lib/text/format.ts";
 import { RAM_SIZE } from "../bbc/bbc.ts";
-import { isKeyboardPoll, osbyte } from "../bbc/osbyte.ts";
+import { isKeyboardPoll, isSerialPoll, osbyte } from "../bbc/osbyte.ts";
 import { oscli } from "../bbc/oscli.ts";
 import { osword } from "../bbc/osword.ts";
 import type { Task } from "../task.ts";
@@ -143,6 +143,7 @@ const USER_FUNCTIONS: Readonly<Record<number, BaseRoutine>> = {
   15: ["", function* (base) {
     const [a, x, y] = yield* base.link.receiveBytes(3);
     if (isKeyboardPoll(a, x, y)) yield* base.keyIsReady();
+    if (isSerialPoll(a, x)) yield* base.serialPoll();
     const result = yield* osbyte(base.bbc, a, x, y);
     return [result.x, result.y];
   }],

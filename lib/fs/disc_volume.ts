@@ -262,6 +262,23 @@ export abstract class DiscVolume implements Volume {
     this.wasWrittenRaw = true;
   }
 
+  /**
+   * The most bytes that a file of this name could hope for, in place of any that has
+   * the name now. Throws whatever writing it would, size apart.
+   */
+  roomFor(name: string, options: WriteOptions = {}): number {
+    return this.disc.medium.rehearse(() => {
+      const entry = this.write(name, new Uint8Array(), {
+        replace: true,
+        ...options,
+      });
+      const area = this.survey().find((area) =>
+        area.name === this.areaOf(entry.name)
+      );
+      return area?.usage().free ?? 0;
+    });
+  }
+
   freeBytes(): number {
     return this.survey().reduce((sum, area) => sum + area.usage().free, 0);
   }

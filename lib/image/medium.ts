@@ -40,19 +40,30 @@ export class Medium {
 
   /** Runs `edit`, and takes all its writes back if it throws. */
   transaction<T>(edit: () => T): T {
+    return this.#journalled(edit, true);
+  }
+
+  /** Runs `edit`, and takes all its writes back regardless. */
+  rehearse<T>(edit: () => T): T {
+    return this.#journalled(edit, false);
+  }
+
+  #journalled<T>(edit: () => T, mayKeep: boolean): T {
     const outermost = !this.#undo;
     const undo = this.#undo ??= [];
-    const mark = undo.length;
-    const length = this.#length;
+    const [mark, length, version] = [undo.length, this.#length, this.version];
+    let keep = false;
     try {
-      return edit();
-    } catch (error) {
-      for (const [offset, before] of undo.splice(mark).reverse()) {
-        this.#bytes.set(before, offset);
-      }
-      this.#length = length;
-      throw error;
+      const result = edit();
+      keep = mayKeep;
+      return result;
     } finally {
+      if (!keep) {
+        for (const [offset, before] of undo.splice(mark).reverse()) {
+          this.#bytes.set(before, offset);
+        }
+        [this.#length, this.version] = [length, version];
+      }
       if (outermost) this.#undo = undefined;
     }
   }

@@ -38,8 +38,12 @@ interface HostCommand {
 }
 
 /** One plain file name, which no host could take for a path, a device or an option. */
+export function isPlainName(name: string): boolean {
+  return /^(?![.-])[ -~]+$/.test(name) && !/[/\\:*?"<>|]/.test(name);
+}
+
 export function checkName(name: string): string {
-  if (/^(?![.-])[ -~]+$/.test(name) && !/[/\\:*?"<>|]/.test(name)) return name;
+  if (isPlainName(name)) return name;
   throw new TransferError(HOST_ERRORS.illegalName);
 }
 

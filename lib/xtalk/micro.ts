@@ -59,6 +59,9 @@ const STAR = "*".charCodeAt(0);
 
 /** The micro's end of X-Talk. A failure leaves the host at its prompt, if it can. */
 export class Micro<Wait> {
+  /** After a failure, a stalled host may still have old answers to give. */
+  #lastFailed = false;
+
   constructor(readonly port: MicroPort<Wait>) {}
 
   *upload(request: Request, parcel: Parcel): Steps<Wait> {
@@ -105,6 +108,8 @@ export class Micro<Wait> {
       INVENTED.modeLetters[mode],
       ...withAttributes ? [EXTENSION.word] : [],
     ].join(" ");
+    if (this.#lastFailed) yield* this.#drain(INVENTED.quietSeconds);
+    this.#lastFailed = false;
     // Noise may have left something on the host's line, so a second try is fair.
     if (!(yield* this.#command(line))) {
       if (!(yield* this.#reachPrompt()) || !(yield* this.#command(line))) {
@@ -128,20 +133,24 @@ export class Micro<Wait> {
   *#command(line: string): Steps<Wait, boolean> {
     yield* this.#drain(0);
     yield* this.port.send(`${line}\r`);
-    if (!(yield* this.#readUntil("\n")).endsWith("\n")) return false;
+    const echo = yield* this.#readUntil("\n");
+    if (!echo.endsWith("\n")) return false;
     for (const expected of INVENTED.filePrompt) {
       if (
         (yield* this.#byte(INVENTED.replySeconds)) !== expected.charCodeAt(0)
       ) return false;
     }
-    return true;
+    // A spoiled command can still be a valid one, with other terms.
+    return echo.trim() === "" || echo.trim().endsWith(line);
   }
 
   /** During an upload: obeys XOFF, and stops if the host starts to complain. */
   *#listen(heard: string): Steps<Wait, string> {
     for (let held = false;;) {
       this.#checkEscape();
-      const byte = yield* this.port.receive(held ? NUDGE_SECONDS : 0);
+      const byte: number | undefined = yield* this.port.receive(
+        held ? NUDGE_SECONDS : 0,
+      );
       if (byte === XON || byte === XOFF) held = byte === XOFF;
       else if (byte === STAR) {
         throw new TransferError(
@@ -210,6 +219,7 @@ export class Micro<Wait> {
   /** Aborts as the note tells a user to, and returns the error with what the host said. */
   *#recover(error: unknown, abort: string): Steps<Wait, unknown> {
     if (!(error instanceof TransferError)) return error;
+    this.#lastFailed = true;
     const refused = error.message === MICRO_ERRORS.noTrigger && error.hostSaid;
     if (refused || error.message.startsWith("Host:")) {
       if ((yield* this.#drain(INVENTED.quietSeconds)) === "") return error;

@@ -1,7 +1,7 @@
 import { fromCodes } from "../../../lib/bytes.ts";
-import { codesFor } from "../../bbc/keyboard.ts";
+
 import { oscli } from "../../bbc/oscli.ts";
-import { MILLISECOND } from "../../clock.ts";
+import { Script } from "../../script.ts";
 import { settle, type Task } from "../../task.ts";
 import { CR, LF } from "../console.ts";
 import type { Cpn } from "../cpn.ts";
@@ -16,8 +16,6 @@ import { runFile, startSubFile } from "./programs.ts";
 import { SYSTEM_COMMANDS } from "./system_commands.ts";
 
 const MAX_LINE = 255;
-/** So that even a command file that only runs itself uses up a time limit. */
-const COMMAND_TIME = 10 * MILLISECOND;
 
 function* begin(cpn: Cpn): Task {
   const spec = parseFileSpec("A:AUTOBOOT.SUB", 0);
@@ -61,15 +59,14 @@ export class Cccp {
   atPrompt = false;
   failure: string | undefined;
   /** In a scripted run, the lines still to be typed. */
-  readonly #script?: string[];
+  readonly #script?: Script;
   #line = "";
   #bootFailed = false;
   #booting = false;
 
   constructor(readonly cpn: Cpn) {
-    this.#script = cpn.base.surroundings.commands?.flatMap((text) =>
-      text.split(/\r\n?|\n/)
-    );
+    const { commands } = cpn.base.surroundings;
+    this.#script = commands && new Script(commands);
   }
 
   /** Takes commands from a cold boot on, until the script or the user has done. */
@@ -90,8 +87,7 @@ export class Cccp {
       ) return;
       cpn.warmBoot();
       cpn.base.drives.syncAll();
-      cpn.base.bbc.clock.spend(COMMAND_TIME);
-      yield;
+      yield* Script.betweenCommands(cpn.base.bbc.clock);
     }
   }
 
@@ -106,9 +102,9 @@ export class Cccp {
   *#prompt(): Task<string | undefined> {
     const { console, subFiles, base, drive } = this.cpn;
     const scripted = this.#script !== undefined;
-    const keys = this.#script && !subFiles.active
-      ? this.#scriptedKeys(this.#script)
-      : undefined;
+    const keys = subFiles.active
+      ? undefined
+      : this.#script?.nextLine(base.bbc.keyboard);
     if (keys?.length === 0) return undefined;
     yield* console.freshLine();
     yield* console.writeText(`NoNet:${base.filing.user}${driveLetter(drive)}>`);
@@ -125,19 +121,6 @@ export class Cccp {
     yield* console.show(LF);
     base.drives.refreshAll();
     return fromCodes(line);
-  }
-
-  /** A line that a program has put in the keyboard buffer goes before the script's. */
-  #scriptedKeys(script: string[]): number[] {
-    const { keyboard } = this.cpn.base.bbc;
-    const keys: number[] = [];
-    for (let key; (key = keyboard.readInserted()) !== undefined;) {
-      if (keys.push(key) && key === CR) return keys;
-    }
-    const line = script.shift();
-    return line === undefined
-      ? []
-      : [...keys, ...[...line].flatMap(codesFor), CR];
   }
 
   /** Returns false if the user is leaving. */

@@ -57,6 +57,11 @@ export class Catalogue {
     this.bytes.set(title.subarray(8), 0x100);
   }
 
+  /** In BCD. */
+  get writeCount(): number {
+    return this.bytes[WRITE_COUNT];
+  }
+
   get bootOption(): number {
     return this.bytes[OPTIONS] >> 4 & 3;
   }

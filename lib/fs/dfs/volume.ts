@@ -8,7 +8,7 @@ import { DiscVolume, type Traits } from "../disc_volume.ts";
 import type { LabelField } from "../label.ts";
 import type { FileEntry, Metadata, WriteOptions } from "../volume.ts";
 import { fitsCatalogue, narrowAddress, widenAddress } from "./addresses.ts";
-import type { CatalogueEntry } from "./catalogue.ts";
+import type { Catalogue, CatalogueEntry } from "./catalogue.ts";
 import { addressOnSide, Drive } from "./drive.ts";
 import { inf } from "./inf.ts";
 import { driveLabel } from "./label.ts";
@@ -91,6 +91,20 @@ export class DfsVolume extends DiscVolume {
 
   addressOf(sector: number, side: number): SectorAddress {
     return addressOnSide(this.disc, side, sector);
+  }
+
+  /** `place` is how the drive's names begin, as for all these. */
+  hasDrive(place: string): boolean {
+    return this.#drives.some(({ name }) => name === parseName(place).drive);
+  }
+
+  catalogueOf(place: string): Catalogue {
+    return this.#driveOf(place).catalogue();
+  }
+
+  /** A file's first sector. */
+  startOf(file: FileEntry): number {
+    return file.id >> 1;
   }
 
   protected override areaOf(name: string): string {

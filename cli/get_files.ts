@@ -1,0 +1,50 @@
+import { select } from "../lib/fs/select.ts";
+import type { Carrier } from "./cargo.ts";
+import { option, toggle, type Values } from "./command.ts";
+import { Extraction } from "./extract.ts";
+import { imageFlags } from "./flags.ts";
+import { writeOutputs } from "./output_folder.ts";
+import { join } from "./path.ts";
+import { lookAt, STDIO } from "./read_file.ts";
+import { printWarnings, readImage, warningsOf } from "./read_image.ts";
+import { announce } from "./terminal.ts";
+
+export const getFlags = {
+  "output": option(
+    "DIR",
+    "where to write (default: here; - for standard output)",
+    String,
+    "o",
+  ),
+  "text": toggle("Convert to UTF-8 with LF line ends"),
+  "no-inf": toggle("Write no .inf sidecars"),
+  "force": toggle("Replace files that exist", "f"),
+  ...imageFlags,
+};
+
+/** Copies the named files, or all, from an image to the host. */
+export function getFiles(
+  path: string,
+  names: readonly string[],
+  flags: Values<typeof getFlags>,
+  carry?: Carrier,
+): Promise<void> {
+  return readImage(path, flags, ({ volume }) => {
+    const root = flags.output || ".";
+    const entries = names.length > 0
+      ? select(volume, names, true)
+      : [...volume.folders(), ...volume.list()];
+    const extraction = new Extraction(path, volume, flags.text, carry);
+    if (root === STDIO) {
+      for (const entry of entries) if (!entry.folder) extraction.show(entry);
+    } else {
+      const outputs = extraction.outputs(entries, !flags["no-inf"]);
+      writeOutputs(root, outputs, {
+        force: flags.force,
+        source: lookAt(path),
+      });
+      announce(outputs.map((output) => join(root, output.path)));
+    }
+    printWarnings(path, warningsOf(volume));
+  });
+}

@@ -1,0 +1,134 @@
+import { parseName } from "../../../lib/fs/dfs/names.ts";
+import { DfsVolume } from "../../../lib/fs/dfs/volume.ts";
+import { matchesWildcards } from "../../../lib/fs/select.ts";
+import type { FileEntry, WriteOptions } from "../../../lib/fs/volume.ts";
+import type { Surroundings } from "../../machine.ts";
+import { asDfs, dfsError } from "./errors.ts";
+
+/** A drive and a directory. */
+export interface Place {
+  readonly drive: number;
+  readonly directory: string;
+}
+
+export interface Path extends Place {
+  readonly leaf: string;
+}
+
+/** One of the four drives: 2 and 3 are the second sides of 0 and 1. */
+export interface Side {
+  readonly volume: DfsVolume;
+  /** What the names of its files begin with in the volume. */
+  readonly prefix: string;
+}
+
+export function parseDrive(text: string): number {
+  if (/^:?[0-3]$/.test(text)) return Number(text.at(-1));
+  throw dfsError("Bad drive");
+}
+
+/** Acorn's Disc Filing System, over the images in the two drives. */
+export class FilingSystem {
+  current: Place = { drive: 0, directory: "$" };
+  library: Place = { drive: 0, directory: "$" };
+  /** `*OPT 1`: whether each file that is touched is described. */
+  verbose = false;
+
+  constructor(readonly surroundings: Surroundings) {}
+
+  parse(text: string): Path {
+    const [, drive, directory = this.current.directory, leaf] =
+      /^(?::([^.]*)\.)?(?:(.)\.)?(.*)$/s.exec(text) ?? [];
+    if (!/^[!-~]{1,7}$/.test(leaf)) throw dfsError("Bad name");
+    return {
+      drive: drive === undefined ? this.current.drive : parseDrive(drive),
+      directory,
+      leaf,
+    };
+  }
+
+  side(drive: number): Side {
+    const volume = this.surroundings.drives[drive & 1]?.volume;
+    const prefix =
+      volume?.naming.placeOf(volume.naming.spellings(`:${drive & 2}.X`)[0]) ??
+        "";
+    if (volume instanceof DfsVolume && volume.hasDrive(prefix)) {
+      return { volume, prefix };
+    }
+    this.surroundings.notice(`drive ${drive} holds no DFS disc`);
+    throw dfsError("Disk fault");
+  }
+
+  /** What `*OPT 4` has set on drive 0. */
+  bootOption(): number {
+    const volume = this.surroundings.drives[0]?.volume;
+    return volume instanceof DfsVolume && volume.hasDrive("")
+      ? volume.catalogueOf("").bootOption
+      : 0;
+  }
+
+  filesOn(drive: number): FileEntry[] {
+    const { volume, prefix } = this.side(drive);
+    return volume.list().filter(({ name }) =>
+      volume.naming.placeOf(name) === prefix
+    );
+  }
+
+  /** The files that match, with `#` for any character and `*` for any run. */
+  match({ drive, directory, leaf }: Path): FileEntry[] {
+    const fits = (pattern: string, text: string): boolean =>
+      matchesWildcards(
+        pattern.replaceAll("?", "\0").replaceAll("#", "?"),
+        text.replaceAll("?", "\0"),
+      );
+    const files = this.filesOn(drive).filter(({ name }) => {
+      const parts = parseName(name);
+      return fits(directory, parts.directory) && fits(leaf, parts.leaf);
+    });
+    if (files.length === 0) throw dfsError("Not found");
+    return files;
+  }
+
+  find(path: Path): FileEntry | undefined {
+    return this.side(path.drive).volume.holderOf(this.nameOf(path));
+  }
+
+  require(path: Path): FileEntry {
+    const entry = this.find(path);
+    if (entry) return entry;
+    throw dfsError("Not found");
+  }
+
+  nameOf({ drive, directory, leaf }: Path): string {
+    return `${this.side(drive).prefix}${directory}.${leaf}`;
+  }
+
+  read(path: Path, entry = this.require(path)): Uint8Array {
+    return asDfs(
+      () => this.side(path.drive).volume.read(entry),
+      this.surroundings.notice,
+    );
+  }
+
+  /** Replaces any file of that name, unless it is locked. */
+  save(path: Path, data: Uint8Array, options: WriteOptions): FileEntry {
+    return this.change(
+      path.drive,
+      (volume) =>
+        volume.write(this.nameOf(path), data, { ...options, replace: true }),
+    );
+  }
+
+  /** Edits a disc, all or nothing, and saves it. */
+  change<T>(drive: number, edit: (volume: DfsVolume) => T): T {
+    const { volume, prefix } = this.side(drive);
+    const mounted = this.surroundings.drives[drive & 1];
+    if (mounted?.readOnly) throw dfsError("Disk read only");
+    const result = asDfs(() => {
+      volume.assertEditable(prefix);
+      return volume.disc.medium.transaction(() => edit(volume));
+    }, this.surroundings.notice);
+    mounted?.sync();
+    return result;
+  }
+}

@@ -1,0 +1,165 @@
+import { TransferError } from "../../../lib/xtalk/wire.ts";
+import { MILLISECOND, SECOND } from "../../clock.ts";
+import { type MaybeTask, settle, type Task } from "../../task.ts";
+import { Control } from "../acia.ts";
+import type { Bbc } from "../bbc.ts";
+import type { FilingSystem } from "../dfs/filing_system.ts";
+import { inputLine } from "../line_input.ts";
+import { MosError } from "../mos_error.ts";
+import { Variable } from "../variables.ts";
+import { configure } from "./configure.ts";
+import { FileTransfer } from "./file_transfer.ts";
+import { XtalkLink } from "./link.ts";
+import { defaultSettings, MENUS, SPLIT_RATE } from "./settings.ts";
+
+/** What control-f0 reads as; the other nine follow it. */
+const CONTROL_F0 = 0x90;
+/** Few terminals can send control with a function key, so Ctrl-A and a digit does too. */
+const PREFIX = 0x01;
+/** How long the host must be quiet before a script's next line is typed. */
+const QUIET_TIME = 500 * MILLISECOND;
+
+const GREETING =
+  "X-Talk. Ctrl-A then a digit, or Ctrl-fn:\n0 get 1 put 2 star 3 configure 6 leave\n";
+
+/** The machine that X-Talk is running on. */
+export interface TerminalHost {
+  readonly bbc: Bbc;
+  readonly filing: FilingSystem;
+  runStarCommand(line: string): Task;
+  /** Set while nothing is in progress, so that the end of a script is no failure. */
+  atPrompt: boolean;
+}
+
+/** X-Talk's terminal mode, and its control-function keys. */
+export class XtalkTerminal {
+  readonly #bbc: Bbc;
+  readonly #settings = defaultSettings();
+  readonly #transfer: FileTransfer;
+  #leaving = false;
+
+  readonly #functions: readonly (() => MaybeTask)[] = [
+    () => this.#transfer.get(),
+    () => this.#transfer.put(),
+    () => this.#starCommands(),
+    () => this.#configure(),
+    () => void (this.#bbc.vdu.printing = true),
+    () => void (this.#bbc.vdu.printing = false),
+    () => void (this.#leaving = true),
+    () => this.#sendBreak(),
+    () => notEmulated("Screendump"),
+    () => notEmulated("Monitor mode"),
+  ];
+
+  constructor(readonly host: TerminalHost) {
+    const { bbc } = host;
+    this.#bbc = bbc;
+    this.#transfer = new FileTransfer(
+      new XtalkLink(bbc),
+      host.filing,
+      this.#settings,
+    );
+    const [transmit, receive] = [
+      bbc.serial.rate("transmit"),
+      bbc.serial.rate("receive"),
+    ];
+    this.#settings["Baud rate"] = transmit === 75 && receive === 1200
+      ? SPLIT_RATE
+      : String(receive);
+  }
+
+  /** Runs until control-f6. */
+  *run(): Task {
+    const bbc = this.#bbc;
+    yield* bbc.writeText(GREETING);
+    try {
+      while (!this.#leaving) {
+        const key = yield* this.#showHostUntilKey();
+        const next = key === PREFIX ? yield* bbc.read() : undefined;
+        const action =
+          this.#functions[next === undefined ? key - CONTROL_F0 : next - 0x30];
+        if (action) yield* this.#guarded(action);
+        else yield* bbc.serial.send(next ?? key);
+      }
+      yield* bbc.writeText("\n");
+    } finally {
+      bbc.serial.enableInput(false);
+      bbc.variables[Variable.cursorKeys] = 0;
+    }
+  }
+
+  *#showHostUntilKey(): Task<number> {
+    const { serial, clock, keyboard } = this.#bbc;
+    const mask = this.#settings["Data mask"] === "7-bit" ? 0x7f : 0xff;
+    for (let quietAt = clock.now + QUIET_TIME;;) {
+      const key = this.#bbc.nextFromExec() ?? keyboard.read();
+      if (key !== undefined) return key;
+      const byte = serial.take();
+      if (byte !== undefined) yield* this.#bbc.write(byte & mask);
+      if (byte !== undefined || serial.acia.isSending) {
+        quietAt = clock.now + QUIET_TIME;
+      }
+      if (byte !== undefined) continue;
+      this.host.atPrompt = true;
+      yield clock.now < quietAt
+        ? serial.wait(quietAt)
+        : { ...serial.wait(), key: true };
+      this.host.atPrompt = false;
+    }
+  }
+
+  /** Errors appear after two stars, and leave the terminal running. */
+  *#guarded(action: () => MaybeTask): Task {
+    const bbc = this.#bbc;
+    try {
+      yield* settle(action());
+    } catch (error) {
+      if (!(error instanceof TransferError || error instanceof MosError)) {
+        throw error;
+      }
+      const hostSaid = error instanceof TransferError && error.hostSaid;
+      yield* bbc.freshLine();
+      yield* bbc.writeText(
+        `** ${error.message}\n${hostSaid ? `${hostSaid}\n` : ""}`,
+      );
+    }
+  }
+
+  /** An empty line returns to the terminal. */
+  *#starCommands(): Task {
+    const bbc = this.#bbc;
+    for (;;) {
+      yield* bbc.freshLine();
+      yield* bbc.writeText("*");
+      const line = yield* inputLine(bbc);
+      if (!line) return;
+      yield* this.#guarded(() => this.host.runStarCommand(line));
+    }
+  }
+
+  *#configure(): Task {
+    const { serial, variables } = this.#bbc;
+    const settings = this.#settings;
+    yield* configure(this.#bbc, settings);
+    const [transmit, receive = transmit] = settings["Baud rate"].split("/").map(
+      Number,
+    );
+    serial.setRate("transmit", transmit);
+    serial.setRate("receive", receive);
+    variables[Variable.cursorKeys] = MENUS["Cursor keys"].findIndex((mode) =>
+      mode === settings["Cursor keys"]
+    );
+  }
+
+  *#sendBreak(): Task {
+    const { serial, clock } = this.#bbc;
+    yield* serial.drain();
+    const old = serial.changeControl(Control.sendBreak, ~Control.transmitter);
+    yield* this.#bbc.sleepUntil(clock.now + SECOND);
+    serial.changeControl(old, 0);
+  }
+}
+
+function notEmulated(feature: string): never {
+  throw new TransferError(`${feature} is not emulated.`);
+}
