@@ -3,9 +3,14 @@
 import { parseArgs } from "@std/cli/parse-args";
 import type { Benchmark } from "./bench/benchmark.ts";
 import { startup } from "./bench/startup.ts";
+import { transfer } from "./bench/transfer.ts";
 import { z80 } from "./bench/z80.ts";
 
-const BENCHMARKS: Readonly<Record<string, Benchmark>> = { startup, z80 };
+const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
+  startup,
+  transfer,
+  z80,
+};
 const DEFAULT_RUNS = 31;
 
 function failUsage(): never {

@@ -16,12 +16,18 @@ function median(values: readonly number[]): number {
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 
-/** Returns standard error. A failure throws, since failing is often quick. */
-function execute([program, ...args]: CommandLine): string {
-  const { success, stderr } = new Deno.Command(program, { args }).outputSync();
-  const errors = new TextDecoder().decode(stderr);
-  if (!success) throw new Error(`${program} ${args.join(" ")}: ${errors}`);
-  return errors;
+/** Returns what it wrote. A failure throws, since failing is often quick. */
+export function execute(
+  [program, ...args]: CommandLine,
+): { stdout: string; stderr: string } {
+  const result = new Deno.Command(program, { args }).outputSync();
+  const [stdout, stderr] = [result.stdout, result.stderr].map((bytes) =>
+    new TextDecoder().decode(bytes)
+  );
+  if (!result.success) {
+    throw new Error(`${program} ${args.join(" ")}: ${stderr}`);
+  }
+  return { stdout, stderr };
 }
 
 /** Whether a command can be run here, and succeeds. */
@@ -43,7 +49,7 @@ function wallTime(command: CommandLine): number {
 const GNU_TIME: CommandLine = ["time", "--format=%M"];
 
 function peakMemory(command: CommandLine): number {
-  const lines = execute([...GNU_TIME, ...command]).trimEnd().split("\n");
+  const lines = execute([...GNU_TIME, ...command]).stderr.trimEnd().split("\n");
   return Number(lines.at(-1)) * 1024 / 1e6;
 }
 
@@ -57,13 +63,21 @@ function medians(
   return commands.map((_, i) => median(rounds.map((round) => round[i])));
 }
 
+/** The median milliseconds of each command, with no warming up. */
+export function wallTimes(
+  commands: readonly CommandLine[],
+  runs: number,
+): number[] {
+  return medians(commands, runs, wallTime);
+}
+
 /** The median cost of each command, once caches are warm. */
 export function measure(
   commands: readonly CommandLine[],
   runs: number,
 ): Measurement[] {
   commands.forEach(execute);
-  const times = medians(commands, runs, wallTime);
+  const times = wallTimes(commands, runs);
   // Apart from the timed runs, to which the extra process would add a constant.
   const sizes = works([...GNU_TIME, "true"])
     ? medians(commands, MEMORY_RUNS, peakMemory)

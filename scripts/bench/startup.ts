@@ -1,8 +1,9 @@
 import { gzipSync } from "fflate";
-import { fromFileUrl, join } from "../../cli/path.ts";
+import { join } from "../../cli/path.ts";
 import { columns } from "../../cli/terminal.ts";
 import type { Benchmark, Setting } from "./benchmark.ts";
 import { type CommandLine, measure, works } from "./measure.ts";
+import { projectPath } from "./project.ts";
 
 interface Target {
   readonly ratio: number;
@@ -17,10 +18,6 @@ interface Case {
   readonly command: CommandLine;
   /** Absent on what is there only for comparison. */
   readonly target?: Target;
-}
-
-function projectPath(path: string): string {
-  return fromFileUrl(new URL(`../../${path}`, import.meta.url));
 }
 
 function casesIn(scratch: string): Case[] {
