@@ -61,6 +61,8 @@ const STAR = "*".charCodeAt(0);
 export class Micro<Wait> {
   /** After a failure, a stalled host may still have old answers to give. */
   #lastFailed = false;
+  /** Bytes that were already on their way when XOFF was sent. */
+  #early: number[] = [];
 
   constructor(readonly port: MicroPort<Wait>) {}
 
@@ -92,7 +94,7 @@ export class Micro<Wait> {
       const parcel = yield* this.#receiveData(request, disc);
       // The data is sound whatever becomes of the prompt.
       yield* this.#readUntil(ATTESTED.commandPrompt);
-      yield* this.#writeBlock(disc, () => {});
+      yield* this.#writeBlock(disc);
       return parcel;
     } catch (error) {
       throw yield* this.#recover(error, ATTESTED.abortDownload);
@@ -165,9 +167,9 @@ export class Micro<Wait> {
 
   *#receiveData(request: Request, disc: Disc<Wait>): Steps<Wait, Parcel> {
     const decoder = new Decoder();
-    const early: number[] = [];
+
     for (let size = 0, written = 0;;) {
-      const verdict = decoder.push(early.shift() ?? (yield* this.#dataByte()));
+      const verdict = decoder.push(yield* this.#dataByte());
       if (verdict === "aborted") {
         throw new TransferError(MICRO_ERRORS.abortedByHost);
       }
@@ -184,9 +186,9 @@ export class Micro<Wait> {
       if (decoder.length - headerLength(request) <= size) continue;
       disc.assertRoom(++size);
       request.progress?.(size);
-      if (size - written < disc.blockSize || early.length > 0) continue;
+      if (size - written < disc.blockSize || this.#early.length > 0) continue;
       written = size;
-      yield* this.#writeBlock(disc, (byte) => early.push(byte));
+      yield* this.#writeBlock(disc);
     }
   }
 
@@ -203,14 +205,13 @@ export class Micro<Wait> {
     throw new TransferError(MICRO_ERRORS.abortedByHost);
   }
 
-  /** `keep` gets the bytes that were already on their way when XOFF was sent. */
-  *#writeBlock(disc: Disc<Wait>, keep: (byte: number) => void): Steps<Wait> {
+  *#writeBlock(disc: Disc<Wait>): Steps<Wait> {
     if (!disc.usesXoff) return yield* disc.writeBlock();
     yield* this.port.send(String.fromCharCode(XOFF));
     for (let count = 0; count < MAX_REPLY; count++) {
       const byte = yield* this.port.receive(disc.settleSeconds);
       if (byte === undefined) break;
-      if (byte !== XON && byte !== XOFF) keep(byte);
+      if (byte !== XON && byte !== XOFF) this.#early.push(byte);
     }
     yield* disc.writeBlock();
     yield* this.port.send(String.fromCharCode(XON));
@@ -259,7 +260,7 @@ export class Micro<Wait> {
 
   /** Reads until the line is quiet, and returns the last of what came. */
   *#drain(seconds: number, most = MAX_DRAIN): Steps<Wait, string> {
-    let text = "";
+    let text = String.fromCharCode(...this.#early.splice(0));
     for (
       let byte;
       most-- > 0 && (byte = yield* this.port.receive(seconds)) !== undefined;
@@ -283,7 +284,7 @@ export class Micro<Wait> {
   /** XON and XOFF are never data. */
   *#byte(seconds: number): Steps<Wait, number | undefined> {
     for (;;) {
-      const byte = yield* this.port.receive(seconds);
+      const byte = this.#early.shift() ?? (yield* this.port.receive(seconds));
       this.#checkEscape();
       if (byte !== XON && byte !== XOFF) return byte;
     }

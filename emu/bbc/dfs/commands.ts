@@ -174,7 +174,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
     filing.require(filing.parse(words[0]));
     throw new MosError(0xfe, "6502 code is not emulated");
   }],
-  SAVE: ["<fsp> <start>", save],
+  SAVE: ["<fsp> <start> (<end>) (<exec>) (<reload>)", save],
   SPOOL: ["(<fsp>)", spool],
   ACCESS: ["<afsp> (L)", ({ filing, words: [name, lock = ""] }) => {
     if (!/^L?$/i.test(lock)) throw dfsError("Bad attribute");

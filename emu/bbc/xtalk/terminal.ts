@@ -20,7 +20,7 @@ const PREFIX = 0x01;
 const QUIET_TIME = 500 * MILLISECOND;
 
 const GREETING =
-  "X-Talk. Ctrl-A then a digit, or Ctrl-fn:\n0 get 1 put 2 star 3 configure 6 leave\n";
+  "X-Talk. Ctrl-A and a digit, or Ctrl-fn:\n0 get 1 put 2 star 3 configure 6 leave\n";
 
 /** The machine that X-Talk is running on. */
 export interface TerminalHost {

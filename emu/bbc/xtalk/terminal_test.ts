@@ -167,3 +167,14 @@ Deno.test("after Break, the recovery sequences work when typed", async () => {
     assertMatch(rig.type("FILES\r"), /^FILES\nH +90000\nCommand:$/);
   }
 });
+
+Deno.test("a download that ends as a block is written does not wait for its prompt", async () => {
+  const { rig } = await rigWith();
+  rig.configure(0, 0, 1);
+  for (const size of [1023, 1024, 1025, 1030]) {
+    rig.store.files.set("A", { data: new Uint8Array(size).fill(0x41) });
+    const start = rig.machine.clock.now;
+    rig.type(`${GET}A\rF${size}\r`);
+    assert(rig.machine.clock.now - start < 5 * SECOND, `${size} bytes`);
+  }
+});
