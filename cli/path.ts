@@ -7,9 +7,10 @@ interface Path {
   basename(path: string): string;
   dirname(path: string): string;
   fromFileUrl(url: string | URL): string;
+  globToRegExp(glob: string): RegExp;
   join(first: string, ...rest: string[]): string;
   resolve(...paths: string[]): string;
 }
 
-export const { basename, dirname, fromFileUrl, join, resolve }: Path =
-  Deno.build.os === "windows" ? windows : posix;
+export const { basename, dirname, fromFileUrl, globToRegExp, join, resolve }:
+  Path = Deno.build.os === "windows" ? windows : posix;
