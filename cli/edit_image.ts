@@ -1,10 +1,11 @@
 import { equalBytes } from "../lib/bytes.ts";
 import type { OpenDisc } from "../lib/disc_image.ts";
+import { locate } from "./archives.ts";
 import { LockedFile } from "./atomic_file.ts";
 import { type Advice, Failure, failureOf } from "./failure.ts";
 import type { ImageFlags } from "./flags.ts";
+import { openImageFile } from "./image_file.ts";
 import { readFile, STDIO } from "./read_file.ts";
-import { openBytes } from "./read_image.ts";
 import { announce, writeOutput } from "./terminal.ts";
 
 export function writeImageToOutput(bytes: Uint8Array): void {
@@ -28,13 +29,19 @@ export async function editImage(
   advice?: Advice,
 ): Promise<void> {
   try {
-    using file = path === STDIO ? undefined : new LockedFile(path);
-    const before = file?.read() ?? readFile(STDIO);
-    const image = await openBytes(path, before, flags);
+    const location = locate(path);
+    using lock = location.path === STDIO
+      ? undefined
+      : new LockedFile(location.path);
+    const bytes = lock?.read() ?? readFile(STDIO);
+    const { file, image } = await openImageFile(location, bytes, flags);
+    if (file.readOnly) throw new Failure(path, file.readOnly);
     const done = await edit(image);
     const after = image.toBytes();
-    if (!file) return writeImageToOutput(after);
-    if (!equalBytes(before, after)) file.replace(after);
+    if (!lock) return writeImageToOutput(file.embed(bytes, after));
+    if (!equalBytes(file.extract(bytes), after)) {
+      lock.replace(file.embed(bytes, after));
+    }
     announce(done);
   } catch (error) {
     throw failureOf(path, error, advice);

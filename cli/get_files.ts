@@ -1,4 +1,5 @@
 import { select } from "../lib/fs/select.ts";
+import { locate } from "./archives.ts";
 import type { Carrier } from "./cargo.ts";
 import { option, toggle, type Values } from "./command.ts";
 import { Extraction } from "./extract.ts";
@@ -41,7 +42,7 @@ export function getFiles(
       const outputs = extraction.outputs(entries, !flags["no-inf"]);
       writeOutputs(root, outputs, {
         force: flags.force,
-        source: lookAt(path),
+        source: lookAt(locate(path).path),
       });
       announce(outputs.map((output) => join(root, output.path)));
     }

@@ -1,33 +1,36 @@
-import { type OpenDisc, openDisc } from "../lib/disc_image.ts";
+import type { OpenDisc } from "../lib/disc_image.ts";
 import type { Volume } from "../lib/fs/volume.ts";
+import { locate, membersOf } from "./archives.ts";
 import { Failure, failureOf, reportFailure } from "./failure.ts";
 import type { ImageFlags } from "./flags.ts";
+import { openBytes, openImageFile, openMember } from "./image_file.ts";
 import { readFile } from "./read_file.ts";
 import { print, printJson, warn } from "./terminal.ts";
 
 /** More would bury the output; `check` has them all. */
 const MAX_WARNINGS = 5;
 
-export function openBytes(
-  path: string,
-  bytes: Uint8Array,
+export { openBytes };
+
+async function openAddress(
+  address: string,
   flags: ImageFlags,
 ): Promise<OpenDisc> {
-  return openDisc(bytes, {
-    name: path,
-    filesystem: flags.fs,
-    layout: flags.layout,
-  });
+  const location = locate(address);
+  return (await openImageFile(location, readFile(location.path), flags)).image;
 }
 
-/** Opens an image for reading, and blames it for what goes wrong in `use`. */
+/**
+ * Opens an image for reading, and blames it for what goes wrong in `use`. The
+ * path may be the address of a member of an archive.
+ */
 export async function readImage<T>(
   path: string,
   flags: ImageFlags,
   use: (image: OpenDisc) => T | Promise<T>,
 ): Promise<T> {
   try {
-    return await use(await openBytes(path, readFile(path), flags));
+    return await use(await openAddress(path, flags));
   } catch (error) {
     throw failureOf(path, error);
   }
@@ -52,6 +55,22 @@ export interface Report {
   show(): void;
 }
 
+interface Source {
+  readonly address: string;
+  open(): Promise<OpenDisc>;
+}
+
+/** The images that a path stands for: a whole archive stands for many. */
+async function sourcesOf(path: string, flags: ImageFlags): Promise<Source[]> {
+  const { path: file, key } = locate(path);
+  if (key) return [{ address: path, open: () => openAddress(path, flags) }];
+  const bytes = readFile(file);
+  return (await membersOf(file, bytes))?.map((member) => ({
+    address: member.address,
+    open: () => openMember(member, flags),
+  })) ?? [{ address: path, open: () => openBytes(file, bytes, flags) }];
+}
+
 /** Reports on each image in turn, going on past those that fail. */
 export async function inspectImages(
   paths: readonly string[],
@@ -59,26 +78,31 @@ export async function inspectImages(
   inspect: (image: OpenDisc, path: string) => Report | Promise<Report>,
   { headings = true } = {},
 ): Promise<void> {
+  const fail = (image: string, error: unknown): undefined => {
+    const failure = failureOf(image, error);
+    if (!(failure instanceof Failure)) throw failure;
+    if (flags.json) printJson({ image, error: failure.problem });
+    reportFailure(failure);
+  };
   let shown = 0;
   for (const path of paths) {
-    try {
-      const { json, show } = await readImage(
-        path,
-        flags,
-        (image) => inspect(image, path),
-      );
-      if (flags.json) {
-        printJson({ image: path, ...json });
-      } else {
-        if (headings && paths.length > 1) {
-          print([...shown++ ? [""] : [], `${path}:`]);
-        }
-        show();
+    const sources = await sourcesOf(path, flags)
+      .catch((error) => fail(path, error)) ?? [];
+    const headed = headings && (paths.length > 1 || sources.length > 1);
+    for (const { address, open } of sources) {
+      let report: Report;
+      try {
+        report = await inspect(await open(), address);
+      } catch (error) {
+        fail(address, error);
+        continue;
       }
-    } catch (error) {
-      if (!(error instanceof Failure)) throw error;
-      if (flags.json) printJson({ image: path, error: error.problem });
-      reportFailure(error);
+      if (flags.json) {
+        printJson({ image: address, ...report.json });
+      } else {
+        if (headed) print([...shown++ ? [""] : [], `${address}:`]);
+        report.show();
+      }
     }
   }
 }
