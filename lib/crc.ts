@@ -1,10 +1,16 @@
-/** CRC-16 with polynomial 1021, high bit first, as in XMODEM and `.inf` files. */
-export function crc16(bytes: Uint8Array): number {
-  let crc = 0;
+/** CRC-16, high bit first. The defaults are those of XMODEM and `.inf` files. */
+export function crc16(
+  bytes: Uint8Array,
+  { polynomial = 0x1021, initial = 0 }: {
+    polynomial?: number;
+    initial?: number;
+  } = {},
+): number {
+  let crc = initial;
   for (const byte of bytes) {
     crc ^= byte << 8;
     for (let bit = 0; bit < 8; bit++) {
-      crc = (crc << 1 ^ (crc & 0x8000 ? 0x1021 : 0)) & 0xffff;
+      crc = (crc << 1 ^ (crc & 0x8000 ? polynomial : 0)) & 0xffff;
     }
   }
   return crc;

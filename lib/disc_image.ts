@@ -15,17 +15,19 @@ import {
   assertImageSize,
   type Codec,
   type Compression,
-  type Container,
+  type TrackContainer,
+  type Unpacked,
 } from "./image/container.ts";
 import { COMPRESSIONS, CONTAINERS } from "./image/containers.ts";
-import type { Layout } from "./image/disc.ts";
+import type { Disc, Geometry, Layout } from "./image/disc.ts";
 import type { Medium } from "./image/medium.ts";
-import { raw } from "./image/raw.ts";
+import { unpackRaw } from "./image/raw.ts";
+import type { Recording, RecordingOptions } from "./image/recording.ts";
 import { alternatives } from "./text/format.ts";
 
 /** A disc image in memory. */
 export interface DiscImage {
-  /** The format that holds the sectors, such as `raw`. */
+  /** The format that holds the sectors: `raw`, `apridisk`, `imd`, `teledisk` or `hfe`. */
   readonly container: string;
   /** `gzip`, if the container is wrapped in that. */
   readonly compression?: string;
@@ -38,6 +40,10 @@ export interface DiscImage {
 /** An image with the parts of its volume that are not public API. */
 export interface OpenDisc extends DiscImage {
   readonly volume: DiscVolume;
+  /** The tracks as they were read, if the container has them. */
+  readonly recording?: Recording;
+  /** What a raw image would lack. `recording.comment` is not counted: its loss needs only a warning. */
+  readonly leftOut: readonly string[];
   /** Opens another version of the same file, in the same way. */
   reopen(bytes: Uint8Array): OpenDisc;
 }
@@ -56,23 +62,34 @@ export interface OpenOptions {
 export interface CreateOptions extends FormatOptions {
   /** `cpn`, `dfs` or `apricot`. */
   readonly filesystem: string;
-  /** The image's file name: `.dsd` asks for two sides, and `.gz` for gzip. */
+  /** The image's file name: `.dsd` asks for two sides, `.imd` or `.hfe` for that container, and `.gz` for gzip. */
   readonly name?: string;
 }
 
 /** Extensions that promise something other than what a new image is. */
-const OTHER_FORMATS = ".adf .adl .ddd .hfe .imd .mmb .sdd .td0 .uef .zip".split(
-  " ",
-);
+const OTHER_FORMATS = ".adf .adl .ddd .mmb .sdd .td0 .uef .zip".split(" ");
+
+/** The layers around a disc, with their code loaded. */
+interface Wrapping {
+  readonly compression?: Compression;
+  readonly codec?: Codec;
+  readonly container: string;
+  unpack(bytes: Uint8Array): Unpacked;
+}
 
 export async function openDisc(
   bytes: Uint8Array,
   options: OpenOptions = {},
 ): Promise<OpenDisc> {
+  assertImageSize(bytes.length);
   const compression = COMPRESSIONS.find((known) => known.recognises(bytes));
-  return openWith(bytes, options, {
+  const codec = await compression?.load();
+  const content = codec?.expand(bytes) ?? bytes;
+  const container = CONTAINERS.find((known) => known.recognises(content));
+  return openWith(content, options, {
     compression,
-    codec: await compression?.load(),
+    codec,
+    ...await loadContainer(container),
   });
 }
 
@@ -81,58 +98,109 @@ export async function createDisc(options: CreateOptions): Promise<OpenDisc> {
   if (OTHER_FORMATS.includes(extension)) {
     throw new DiscError(
       "unsupported",
-      `a ${extension} file cannot be made; name it .ssd, .dsd or .img`,
+      `a ${extension} file cannot be made; name it .ssd, .dsd, .img, .imd or .hfe`,
     );
   }
-  const { medium, pack } = raw.unpack(new Uint8Array());
+  const unpacked = unpackRaw(new Uint8Array());
   const volume = fileSystemNamed(options.filesystem).format(
-    medium,
+    unpacked.medium,
     options,
     extension,
   );
-  return assemble(raw, pack, volume, options, {
+  const container = CONTAINERS.find((known) => known.extension === extension);
+  const wrapping = {
     compression,
     codec: await compression?.load(),
-  });
+    ...await loadContainer(container),
+  };
+  if (!container) return assemble(unpacked, volume, options, wrapping);
+  return openWith(await packDisc(volume, container.name), options, wrapping);
 }
 
-interface Wrapping {
-  readonly compression?: Compression;
-  readonly codec?: Codec;
+/** Writes a disc in a container of tracks: as it was recorded, if it was. */
+export async function packDisc(
+  source: { readonly disc: Disc; readonly recording?: Recording },
+  container: string,
+  options?: RecordingOptions,
+): Promise<Uint8Array> {
+  const codec = await CONTAINERS.find(({ name }) => name === container)?.load();
+  if (!codec?.write) {
+    throw new DiscError("unsupported", `a ${container} file cannot be made`);
+  }
+  const { recordingOf } = await import("./image/tracks.ts");
+  // The Apricot's drives, the only ones with these sectors, turn twice as fast.
+  const rpm = options?.rpm ??
+    (source.disc.geometry.sectorSize === 512 ? 600 : 300);
+  return codec.write(source.recording ?? recordingOf(source.disc), { rpm });
+}
+
+async function loadContainer(
+  container: TrackContainer | undefined,
+): Promise<Pick<Wrapping, "container" | "unpack">> {
+  if (!container) return { container: "raw", unpack: unpackRaw };
+  const [codec, { unpackTracks }] = await Promise.all([
+    container.load(),
+    import("./image/tracks.ts"),
+  ]);
+  return {
+    container: container.name,
+    unpack: (bytes) => unpackTracks(codec, bytes),
+  };
 }
 
 function openWith(
-  bytes: Uint8Array,
+  content: Uint8Array,
   options: OpenOptions,
   wrapping: Wrapping,
 ): OpenDisc {
-  assertImageSize(bytes.length);
   const { name = "", filesystem, layout } = options;
-  const content = wrapping.codec?.expand(bytes) ?? bytes;
-  const container = CONTAINERS.find((known) => known.recognises(content)) ??
-    raw;
-  const { medium, pack } = container.unpack(content);
-  const hints = { extension: parseName(name).extension, layout };
+  const unpacked = wrapping.unpack(content);
+  const { medium, geometry } = unpacked;
+  const hints = geometry
+    ? hintsFrom(geometry)
+    : { extension: parseName(name).extension, layout };
   const volume = filesystem
     ? mountAs(fileSystemNamed(filesystem), medium, hints)
     : mount(medium, hints);
-  return assemble(container, pack, volume, options, wrapping);
+  return assemble(unpacked, volume, options, wrapping);
+}
+
+/** Tracks leave no doubt of the layout, and say what an Acorn extension would. */
+function hintsFrom(
+  { sides, sectorSize, sectorsPerTrack, layout }: Geometry,
+): Hints {
+  const density = sectorsPerTrack > 10 ? "d" : "s";
+  return {
+    layout,
+    extension: sectorSize === 256
+      ? `.${sides === 1 ? "s" : "d"}${density}d`
+      : "",
+  };
 }
 
 function assemble(
-  container: Container,
-  pack: () => Uint8Array,
+  { pack, recording, leftOut }: Unpacked,
   volume: DiscVolume,
   options: OpenOptions,
   wrapping: Wrapping,
 ): OpenDisc {
+  const { container, compression, codec } = wrapping;
   const { filesystem } = volume;
   return {
-    container: container.name,
-    compression: wrapping.compression?.name,
+    container,
+    compression: compression?.name,
     volume,
-    toBytes: () => wrapping.codec?.compress(pack()) ?? pack(),
-    reopen: (bytes) => openWith(bytes, { ...options, filesystem }, wrapping),
+    recording,
+    leftOut,
+    toBytes: () => codec?.compress(pack()) ?? pack(),
+    reopen(bytes): OpenDisc {
+      assertImageSize(bytes.length);
+      return openWith(
+        codec?.expand(bytes) ?? bytes,
+        { ...options, filesystem },
+        wrapping,
+      );
+    },
   };
 }
 

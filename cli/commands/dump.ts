@@ -86,7 +86,9 @@ Apricot logical sectors. The default is 0.`,
         .map((address) => ({
           ...address,
           offset: disc.offsetOf(address),
-          missing: !disc.holds(address, 1),
+          missing: !disc.holds(address, 1) ||
+            disc.flawAt(address) === "missing",
+          bad: disc.flawAt(address) === "bad",
           data: disc.read(address),
         }));
       return {
@@ -99,14 +101,18 @@ Apricot logical sectors. The default is 0.`,
         show: () =>
           print(
             sectors.flatMap((
-              { track, side, sector, offset, missing, data },
+              { track, side, sector, offset, missing, bad, data },
               i,
             ) => [
               ...i > 0 ? [""] : [],
               `track ${track}, side ${side}, sector ${sector}, at offset 0x${
                 hex(offset)
               }` +
-              (missing ? " (past the end of the image)" : ""),
+              (missing
+                ? " (not in the image)"
+                : bad
+                ? " (read with an error)"
+                : ""),
               ...hexRows(data),
             ]),
           ),

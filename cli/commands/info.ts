@@ -24,61 +24,74 @@ export default defineCommand({
   examples: ["info disc.dsd"],
   flags: inspectFlags,
   run: (paths, flags) =>
-    inspectImages(paths, flags, ({ container, compression, volume }, path) => {
-      const { filesystem, variant, disc } = volume;
-      const { tracks, sides, sectorsPerTrack, sectorSize, layout } =
-        disc.geometry;
-      const areas = volume.survey().map((area) => ({
-        name: area.name,
-        ...area.usage(),
-      }));
-      const total = (key: keyof Usage): number =>
-        areas.reduce((sum, area) => sum + area[key], 0);
-      const label = volume.labelFields()
-        .filter(({ name }) => /(^|\.)(title|boot|boot-type)$/.test(name))
-        .map((field) => [field.name, String(field.get())]);
-      const [files, warnings] = [volume.list().length, warningsOf(volume)];
-      const { length } = disc.medium;
-      return {
-        json: {
-          container,
-          compression,
-          filesystem,
-          variant,
-          geometry: { tracks, sides, sectorsPerTrack, sectorSize, layout },
-          size: length,
-          label: Object.fromEntries(label),
-          files,
-          capacity: total("capacity"),
-          used: total("capacity") - total("free"),
-          free: total("free"),
-          areas,
-          warnings,
-        },
-        show(): void {
-          const short = length < disc.size
-            ? `, cut short of ${counted(disc.size, "byte")}`
-            : "";
-          print(columns([
-            [
-              "file system",
-              `${fileSystemNamed(filesystem).title} (${variant})`,
-            ],
-            ["container", [container, compression].filter(Boolean).join(", ")],
-            ["size", counted(length, "byte") + short],
-            [
-              "geometry",
-              `${tracks} tracks, ${
-                sides === 1 ? "1 side" : `${sides} sides (${layout})`
-              }, ` +
-              `${sectorsPerTrack} sectors of ${sectorSize} bytes`,
-            ],
-            ...label.filter(([, value]) => value),
-            ["files", String(files)],
-            ...areas.map((area) => [area.name, fullness(area)]),
-          ]));
-          printWarnings(path, warnings);
-        },
-      };
-    }),
+    inspectImages(
+      paths,
+      flags,
+      ({ container, compression, volume, recording }, path) => {
+        const comment = recording?.comment || undefined;
+        const { filesystem, variant, disc } = volume;
+        const { tracks, sides, sectorsPerTrack, sectorSize, layout } =
+          disc.geometry;
+        const areas = volume.survey().map((area) => ({
+          name: area.name,
+          ...area.usage(),
+        }));
+        const total = (key: keyof Usage): number =>
+          areas.reduce((sum, area) => sum + area[key], 0);
+        const label = volume.labelFields()
+          .filter(({ name }) => /(^|\.)(title|boot|boot-type)$/.test(name))
+          .map((field) => [field.name, String(field.get())]);
+        const [files, warnings] = [volume.list().length, warningsOf(volume)];
+        const { length } = disc.medium;
+        return {
+          json: {
+            container,
+            compression,
+            comment,
+            filesystem,
+            variant,
+            geometry: { tracks, sides, sectorsPerTrack, sectorSize, layout },
+            size: length,
+            label: Object.fromEntries(label),
+            files,
+            capacity: total("capacity"),
+            used: total("capacity") - total("free"),
+            free: total("free"),
+            areas,
+            warnings,
+          },
+          show(): void {
+            const short = length < disc.size
+              ? `, cut short of ${counted(disc.size, "byte")}`
+              : "";
+            print(columns([
+              [
+                "file system",
+                `${fileSystemNamed(filesystem).title} (${variant})`,
+              ],
+              [
+                "container",
+                [container, compression].filter(Boolean).join(", "),
+              ],
+              ...(comment?.split("\n") ?? []).map((
+                line,
+                i,
+              ) => [i ? "" : "comment", line]),
+              ["size", counted(length, "byte") + short],
+              [
+                "geometry",
+                `${tracks} tracks, ${
+                  sides === 1 ? "1 side" : `${sides} sides (${layout})`
+                }, ` +
+                `${sectorsPerTrack} sectors of ${sectorSize} bytes`,
+              ],
+              ...label.filter(([, value]) => value),
+              ["files", String(files)],
+              ...areas.map((area) => [area.name, fullness(area)]),
+            ]));
+            printWarnings(path, warnings);
+          },
+        };
+      },
+    ),
 });

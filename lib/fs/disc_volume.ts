@@ -1,6 +1,7 @@
 import { padded } from "../bytes.ts";
 import { DiscError } from "../errors.ts";
 import type { Disc, SectorAddress } from "../image/disc.ts";
+import { allSectors, describeFlaws } from "../image/flaws.ts";
 import type { TextStyle } from "../text/disc_text.ts";
 import { alternatives, counted } from "../text/format.ts";
 import type { Area } from "./area.ts";
@@ -110,10 +111,13 @@ export abstract class DiscVolume implements Volume {
 
   read(file: FileRef, onDamage?: (problem: string) => void): Uint8Array {
     const entry = this.#file(file);
-    return this.load(entry, (problem) => {
+    const report = (problem: string): void => {
       if (!onDamage) throw new DiscError("damaged", `${entry.name} ${problem}`);
       onDamage(`${entry.name} ${problem}`);
-    });
+    };
+    const flawed = this.#flawsIn(entry);
+    if (flawed) report(`lies on ${flawed}`);
+    return this.load(entry, report);
   }
 
   readRecord(file: FileRef, record: number): Uint8Array | undefined {
@@ -189,6 +193,7 @@ export abstract class DiscVolume implements Volume {
   check(): Finding[] {
     const findings = [
       ...this.#doubts,
+      ...this.#imagingFaults(),
       ...this.survey().flatMap((area) => area.findings),
     ];
     const keys = new Set<string>();
@@ -240,13 +245,13 @@ export abstract class DiscVolume implements Volume {
     // Our own edits keep a sound area sound, so one survey is enough.
     if (this.#soundAreas.has(areaName)) return;
     const area = this.survey().find(({ name }) => name === areaName);
-    if (area?.readOnly) {
-      throw new DiscError(
-        "unsupported",
-        `it cannot be changed: ${area.readOnly}`,
-      );
+    const readOnly = this.disc.medium.marks.readOnly ?? area?.readOnly;
+    if (readOnly) {
+      throw new DiscError("unsupported", `it cannot be changed: ${readOnly}`);
     }
-    const damage = this.#doubts[0] ?? area?.findings.find(preventsEdits);
+    const damage = this.#doubts[0] ??
+      this.#imagingFaults().find(preventsEdits) ??
+      area?.findings.find(preventsEdits);
     if (damage) {
       throw new DiscError(
         "damaged",
@@ -288,6 +293,14 @@ export abstract class DiscVolume implements Volume {
     return "disc";
   }
 
+  /** The sectors that hold a file, on a file system whose discs can have flaws. */
+  protected sectorsOf?(entry: FileEntry): SectorAddress[];
+
+  /** How many of the image's sides belong to the volume. */
+  protected get sidesUsed(): number {
+    return this.disc.geometry.sides;
+  }
+
   /** Present on file systems that have folders. */
   protected storeFolder?(name: string, metadata: Metadata): FileEntry;
 
@@ -317,6 +330,29 @@ export abstract class DiscVolume implements Volume {
     const whole = padded(this.read(entry), size);
     whole.set(data, start);
     return this.store(entry.name, whole, {}, entry);
+  }
+
+  #flawsIn(entry: FileEntry): string | undefined {
+    if (!this.disc.medium.marks.flaws?.size) return undefined;
+    return describeFlaws(this.disc, this.sectorsOf?.(entry) ?? []);
+  }
+
+  #imagingFaults(): Finding[] {
+    const { flaws, warnings = [] } = this.disc.medium.marks;
+    const findings = warnings.map((warning) => finding("irregular", warning));
+    const all = flaws?.size &&
+      describeFlaws(this.disc, allSectors(this.disc, this.sidesUsed));
+    if (!all) return findings;
+    const onFiles = this.list().flatMap((entry) => {
+      const flawed = this.#flawsIn(entry);
+      return flawed ? [`${entry.name} lies on ${flawed}`] : [];
+    });
+    return [
+      ...findings,
+      ...[`the image has ${all}`, ...onFiles].map((message) =>
+        finding("bad-sector", message)
+      ),
+    ];
   }
 
   #edit<T>(name: string, edit: () => T): T {

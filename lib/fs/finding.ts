@@ -9,6 +9,7 @@ export interface Finding {
 }
 
 const SEVERITIES = {
+  "bad-sector": "damage",
   "bad-size": "damage",
   "cross-linked": "damage",
   "fats-differ": "damage",

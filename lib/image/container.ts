@@ -1,5 +1,7 @@
 import { DiscError } from "../errors.ts";
+import type { Geometry } from "./disc.ts";
 import type { Medium } from "./medium.ts";
+import type { Recording, TrackCodec } from "./recording.ts";
 
 /** No image of these machines comes near this, so a larger one is a trap. */
 export const MAX_IMAGE_SIZE = 128 * 1024 * 1024;
@@ -15,15 +17,23 @@ export function assertImageSize(size: number): void {
 /** A container's content, and the way back into it. */
 export interface Unpacked {
   readonly medium: Medium;
+  /** Known, with the recording, only if the container has tracks. */
+  readonly geometry?: Geometry;
+  readonly recording?: Recording;
+  /** What the container holds and the medium's bytes do not, its comment aside. */
+  readonly leftOut: readonly string[];
   /** The container's bytes, with the medium as it now stands. */
   pack(): Uint8Array;
 }
 
-/** A file format that holds a disc's sectors. */
-export interface Container {
+/** A file format that holds a disc track by track. */
+export interface TrackContainer {
   readonly name: string;
+  /** The extension that no other format uses, if it has one. */
+  readonly extension?: string;
   recognises(bytes: Uint8Array): boolean;
-  unpack(bytes: Uint8Array): Unpacked;
+  /** Codecs load on demand, to keep start-up short. */
+  load(): Promise<TrackCodec>;
 }
 
 export interface Codec {
@@ -36,6 +46,5 @@ export interface Compression {
   readonly name: string;
   readonly extension: string;
   recognises(bytes: Uint8Array): boolean;
-  /** Codecs load on demand, to keep start-up short. */
   load(): Promise<Codec>;
 }

@@ -1,4 +1,4 @@
-import type { Medium } from "./medium.ts";
+import type { Flaw, Medium } from "./medium.ts";
 
 /** How an image orders a disc's sides: one only, track about, or end to end. */
 export const LAYOUTS = ["single", "interleaved", "sequential"] as const;
@@ -52,6 +52,10 @@ export class Disc {
   /** Whether the image is long enough to hold the sector's first `length` bytes. */
   holds(address: SectorAddress, length = this.geometry.sectorSize): boolean {
     return this.offsetOf(address) + length <= this.medium.length;
+  }
+
+  flawAt(address: SectorAddress): Flaw | undefined {
+    return this.medium.marks.flaws?.get(this.offsetOf(address));
   }
 
   read(address: SectorAddress): Uint8Array {

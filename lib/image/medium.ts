@@ -1,5 +1,19 @@
 import { equalBytes, padded } from "../bytes.ts";
 
+/** What went wrong when a sector was imaged. A missing one reads as zeros. */
+export type Flaw = "bad" | "missing";
+
+/** What a container knows of a disc besides its bytes. */
+export interface Marks {
+  /** By the offset of the sector. */
+  readonly flaws?: ReadonlyMap<number, Flaw>;
+  readonly sides?: number;
+  /** Why edits cannot be saved, if so. */
+  readonly readOnly?: string;
+  /** Harm to the container itself. */
+  readonly warnings?: readonly string[];
+}
+
 /**
  * An image's sector data, end to end, before anyone knows its geometry. Images
  * often stop early: what is missing reads as zeros, and a write extends them.
@@ -12,7 +26,7 @@ export class Medium {
   #undo: [offset: number, before: Uint8Array][] | undefined;
 
   /** Takes `bytes` over: the caller must not use them again. */
-  constructor(bytes: Uint8Array) {
+  constructor(bytes: Uint8Array, readonly marks: Marks = {}) {
     this.#bytes = bytes;
     this.#length = bytes.length;
   }

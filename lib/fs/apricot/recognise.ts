@@ -51,8 +51,11 @@ export function labelMisfit(sectors: Sectors): string | undefined {
 function isSpreadOverTwoSides(medium: Medium, parameters: Parameters): boolean {
   const track = FLOPPY_TRACK * parameters.sectorSize;
   const full = byteSize(FLOPPIES["720k"].parameters);
-  return medium.length === full && byteSize(parameters) <= full / 2 &&
-    range(80).every((n) => isUniform(medium.read((2 * n + 1) * track, track)));
+  if (byteSize(parameters) > full / 2) return false;
+  return medium.marks.sides === 2 || medium.length === full &&
+      range(80).every((n) =>
+        isUniform(medium.read((2 * n + 1) * track, track))
+      );
 }
 
 export function sectorsFor(medium: Medium, parameters: Parameters): Sectors {

@@ -110,6 +110,17 @@ export class ApricotVolume extends DiscVolume {
     );
   }
 
+  protected override sectorsOf(file: FileEntry): SectorAddress[] {
+    const { clusters } = inspect(this.#tree(), this.#node(file));
+    return this.#sectors.ofClusters(clusters)
+      .slice(0, Math.ceil(file.size / this.disc.geometry.sectorSize))
+      .map((sector) => this.#sectors.addressOf(sector));
+  }
+
+  protected override get sidesUsed(): number {
+    return this.#sectors.sidesUsed;
+  }
+
   protected store(
     name: string,
     data: Uint8Array,

@@ -84,6 +84,10 @@ export class CpnVolume extends DiscVolume {
     return index.readRecords(file.size / RECORD_SIZE);
   }
 
+  protected override sectorsOf(file: FileEntry): SectorAddress[] {
+    return this.#indexOf(this.#stored(file)).reach().blocks.map(addressOfBlock);
+  }
+
   protected override loadRecord(
     file: FileEntry,
     record: number,

@@ -185,6 +185,12 @@ export class Drive {
     }
   }
 
+  sectorsOf(entry: CatalogueEntry): SectorAddress[] {
+    return range(endOf(entry) - entry.start, entry.start).map((sector) =>
+      this.#addressOf(sector)
+    );
+  }
+
   /** Why part of a file cannot be read, if so. */
   faultIn(entry: CatalogueEntry): "out-of-range" | "truncated" | undefined {
     if (entry.length === 0) return undefined;

@@ -121,6 +121,11 @@ export class DfsVolume extends DiscVolume {
     return drive.read(entry);
   }
 
+  protected override sectorsOf(file: FileEntry): SectorAddress[] {
+    const { drive, entry } = this.#locate(file);
+    return drive.sectorsOf(entry);
+  }
+
   protected store(
     name: string,
     data: Uint8Array,
