@@ -6,13 +6,13 @@ import {
   text_en,
 } from "@stricli/core";
 import manifest from "../deno.json" with { type: "json" };
-import type { Command } from "./command.ts";
+import type { Command, Commands } from "./command.ts";
 import { EXIT_USAGE, reportFailure, UsageError } from "./failure.ts";
 import { oneLine, writeError, writeOutput } from "./terminal.ts";
 
 /** Each has a file of that name in `commands/`. */
 const COMMANDS: readonly string[] =
-  "ls get put cat new rm mv attr mkdir info map label dump check emu transfer"
+  "ls get put cat new rm mv cp attr mkdir info map label dump check emu transfer completions"
     .split(
       " ",
     );
@@ -25,6 +25,10 @@ async function loadCommand(name: string): Promise<[string, Command]> {
   const extension = import.meta.url.slice(-3); // `.js` once bundled
   const url = new URL(`commands/${name}${extension}`, import.meta.url);
   return [name, (await import(url.href)).default];
+}
+
+async function loadCommands(names: readonly string[]): Promise<Commands> {
+  return Object.fromEntries(await Promise.all(names.map(loadCommand)));
 }
 
 const ABOUT = `Work with Torch CPN, BBC Micro DFS and ACT Apricot disc images.
@@ -40,9 +44,7 @@ Examples:
 export async function runApp(words: readonly string[]): Promise<void> {
   const args = words[0] === "help" ? [...words.slice(1), "--help"] : words;
   const known = COMMANDS.includes(args[0]);
-  const routes = Object.fromEntries(
-    await Promise.all((known ? [args[0]] : COMMANDS).map(loadCommand)),
-  );
+  const routes = await loadCommands(known ? [args[0]] : COMMANDS);
   const route = known ? routes[args[0]] : undefined;
   const isGroup = route !== undefined && "getRoutingTargetForInput" in route;
   const depth = isGroup && route.getRoutingTargetForInput(args[1])
@@ -91,6 +93,7 @@ export async function runApp(words: readonly string[]): Promise<void> {
   };
   await run(app, args, {
     process,
+    commands: () => loadCommands(COMMANDS),
     onError(error: unknown): void {
       if (!(error instanceof UsageError)) return reportFailure(error);
       writeError(`${usage(error.message)}\n`);

@@ -2,10 +2,19 @@ import type { DiscVolume } from "../../lib/fs/disc_volume.ts";
 import type { FileEntry } from "../../lib/fs/volume.ts";
 import { counted, hex } from "../../lib/text/format.ts";
 import { defineCommand, toggle } from "../command.ts";
-import { entryJson, fileTable, listedName } from "../file_table.ts";
+import { csv } from "../csv.ts";
+import { Failure, reportFailure, UsageError } from "../failure.ts";
+import {
+  CATALOGUE_COLUMNS,
+  catalogueRow,
+  entryJson,
+  fileTable,
+  listedName,
+} from "../file_table.ts";
 import { inspectFlags } from "../flags.ts";
+import { expandInputs } from "../inputs.ts";
 import { inspectImages, printWarnings, warningsOf } from "../read_image.ts";
-import { print } from "../terminal.ts";
+import { print, writeOutput } from "../terminal.ts";
 
 /** Damage is not reported here, since the warnings have it already. */
 async function sha256(volume: DiscVolume, file: FileEntry): Promise<string> {
@@ -22,26 +31,72 @@ function summary(volume: DiscVolume, files: readonly FileEntry[]): string {
   } free`;
 }
 
+function showListing(
+  volume: DiscVolume,
+  hashes: readonly string[] | undefined,
+  long: boolean,
+): void {
+  const [files, folders] = [volume.list(), volume.folders()];
+  // A folder that holds anything shows in the names of what it holds.
+  const empty = folders.filter((folder) =>
+    ![...files, ...folders].some(({ name }) =>
+      name.startsWith(listedName(folder))
+    )
+  );
+  const entries = [...files, ...empty];
+  const lines = (long ? fileTable(entries) : entries.map(listedName))
+    .map((line, i) =>
+      hashes ? `${(hashes[i] ?? "").padEnd(64)}  ${line}` : line
+    );
+  print(long ? [...lines, summary(volume, files)] : lines);
+}
+
+/** The images that one argument stands for. */
+function imagesIn(word: string): string[] {
+  const paths = Array.from(expandInputs([word]), ({ path }) => path);
+  if (paths.length === 0) {
+    reportFailure(
+      new Failure(
+        word,
+        "nothing in it is named like a disc image; name the files themselves",
+      ),
+    );
+  }
+  return paths;
+}
+
 export default defineCommand({
   brief: "List the files on discs",
   usage: "IMAGE...",
-  details: "Every side, user and folder is listed, hidden files too.",
-  examples: ["ls -l disc.ssd", "ls --json --hash *.dsd"],
+  details:
+    `Every side, user and folder is listed, hidden files too. A host folder
+stands for all the images below it.`,
+  examples: [
+    "ls -l disc.ssd",
+    "ls --json --hash *.dsd",
+    "ls --csv --hash archive > catalogue.csv",
+  ],
   flags: {
     long: toggle("Show sizes, addresses, times and attributes", "l"),
     hash: toggle("Show each file's SHA-256"),
+    csv: toggle("Write one CSV table, with a row for each file"),
     ...inspectFlags,
   },
-  run: (paths, flags) =>
-    inspectImages(
-      paths,
+  run(words, flags): Promise<void> {
+    if (flags.csv && flags.json) {
+      throw new UsageError("choose one of --csv and --json");
+    }
+    if (flags.csv) {
+      writeOutput(
+        csv([[...CATALOGUE_COLUMNS, ...flags.hash ? ["sha256"] : []]]),
+      );
+    }
+    return inspectImages(
+      words.flatMap(imagesIn),
       flags,
       async ({ container, compression, volume }, path) => {
-        const [files, folders, warnings] = [
-          volume.list(),
-          volume.folders(),
-          warningsOf(volume),
-        ];
+        const { filesystem } = volume;
+        const [files, warnings] = [volume.list(), warningsOf(volume)];
         const hashes: string[] = [];
         for (const file of flags.hash ? files : []) {
           hashes.push(await sha256(volume, file));
@@ -50,34 +105,28 @@ export default defineCommand({
           json: {
             container,
             compression,
-            filesystem: volume.filesystem,
+            filesystem,
             files: files.map((file, i) => ({
               ...entryJson(file),
               sha256: hashes[i],
             })),
-            folders: folders.map(({ name }) => name),
+            folders: volume.folders().map(({ name }) => name),
             warnings,
           },
           show(): void {
-            // A folder that holds anything shows in the names of what it holds.
-            const empty = folders.filter((folder) =>
-              ![...files, ...folders].some(({ name }) =>
-                name.startsWith(listedName(folder))
-              )
-            );
-            const entries = [...files, ...empty];
-            const lines = flags.long
-              ? fileTable(entries)
-              : entries.map(listedName);
-            print(
-              lines.map((line, i) =>
-                flags.hash ? `${(hashes[i] ?? "").padEnd(64)}  ${line}` : line
-              ),
-            );
-            if (flags.long) print([summary(volume, files)]);
+            if (flags.csv) {
+              writeOutput(csv(files.map((file, i) => [
+                ...catalogueRow(path, filesystem, file),
+                ...hashes.slice(i, i + 1),
+              ])));
+            } else {
+              showListing(volume, flags.hash ? hashes : undefined, flags.long);
+            }
             printWarnings(path, warnings);
           },
         };
       },
-    ),
+      { headings: !flags.csv },
+    );
+  },
 });
