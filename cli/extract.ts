@@ -11,6 +11,7 @@ import {
 import { printable } from "../lib/text/printable.ts";
 import type { Cargo, Carrier } from "./cargo.ts";
 import { Failure, reportFailure } from "./failure.ts";
+import type { Basic } from "./load_basic.ts";
 import type { Output } from "./output_folder.ts";
 import { warn, writeOutput } from "./terminal.ts";
 
@@ -43,6 +44,8 @@ export class Extraction {
     readonly volume: DiscVolume,
     readonly asText: boolean,
     readonly carry?: Carrier,
+    /** Given this, programs are listed. */
+    readonly basic?: Basic,
   ) {}
 
   /** A file as the host is to have it. A damaged file is reported, and gives what it can. */
@@ -55,6 +58,10 @@ export class Extraction {
         ),
       ));
     const { text: style } = this.volume.traits;
+    const listing = this.basic?.toListing(data);
+    if (listing) {
+      return { name: file.name, data: listing, metadata: file, isText: true };
+    }
     const cargo = {
       name: file.name,
       data,
@@ -72,9 +79,9 @@ export class Extraction {
 
   /** Writes a file to standard output; a terminal gets no control codes. */
   show(file: FileEntry): void {
-    const { data } = this.take(file);
+    const { data, isText } = this.take(file);
     if (!Deno.stdout.isTerminal()) return writeOutput(data);
-    const text = this.asText ? new TextDecoder().decode(data) : fromCodes(data);
+    const text = isText ? new TextDecoder().decode(data) : fromCodes(data);
     writeOutput(printable(text.replace(/\r\n?/g, "\n")));
   }
 

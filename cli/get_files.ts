@@ -4,6 +4,7 @@ import type { Carrier } from "./cargo.ts";
 import { option, toggle, type Values } from "./command.ts";
 import { Extraction } from "./extract.ts";
 import { imageFlags } from "./flags.ts";
+import { loadBasic } from "./load_basic.ts";
 import { writeOutputs } from "./output_folder.ts";
 import { join } from "./path.ts";
 import { lookAt, STDIO } from "./read_file.ts";
@@ -27,15 +28,16 @@ export const getFlags = {
 export function getFiles(
   path: string,
   names: readonly string[],
-  flags: Values<typeof getFlags>,
+  flags: Values<typeof getFlags> & { readonly basic?: boolean },
   carry?: Carrier,
 ): Promise<void> {
-  return readImage(path, flags, ({ volume }) => {
+  return readImage(path, flags, async ({ volume }) => {
     const root = flags.output || ".";
     const entries = names.length > 0
       ? select(volume, names, true)
       : [...volume.folders(), ...volume.list()];
-    const extraction = new Extraction(path, volume, flags.text, carry);
+    const basic = await loadBasic(flags.basic);
+    const extraction = new Extraction(path, volume, flags.text, carry, basic);
     if (root === STDIO) {
       for (const entry of entries) if (!entry.folder) extraction.show(entry);
     } else {

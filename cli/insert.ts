@@ -7,6 +7,7 @@ import type { Carrier } from "./cargo.ts";
 import { discTime } from "./clock.ts";
 import { about, Failure } from "./failure.ts";
 import type { HostItem } from "./host_tree.ts";
+import type { Basic } from "./load_basic.ts";
 import { resolve } from "./path.ts";
 import { lookAt, readFile } from "./read_file.ts";
 import { warn } from "./terminal.ts";
@@ -23,6 +24,8 @@ export interface InsertOptions extends TextOptions {
   /** A folder, user or drive. */
   readonly place?: string;
   readonly text?: boolean;
+  /** Given this, BASIC source is tokenised. */
+  readonly basic?: Basic;
   readonly sidecars?: boolean;
   readonly write?: WriteOptions;
   readonly carry?: Carrier<[room: number]>;
@@ -88,13 +91,17 @@ export class Insertion {
   #addFile(item: HostItem): string[] {
     const { volume, options } = this;
     const { path } = item;
-    const data = about(path, () => {
-      const bytes = readFile(path);
-      return options.text
-        ? toDiscText(path, bytes, volume.traits.text, options)
-        : bytes;
-    });
-    const sidecar = this.#sidecarOf(item, data);
+    const bytes = about(path, () => readFile(path));
+    const [sidecarPath = path, sidecar] = this.#sidecarOf(item) ?? [];
+    const program = about(
+      path,
+      () => options.basic?.toProgram(path, bytes, options, sidecar),
+    );
+    const isText = !program && (options.text ?? false);
+    const data = isText
+      ? about(path, () => toDiscText(path, bytes, volume.traits.text, options))
+      : program ?? bytes;
+    for (const doubt of sidecar?.doubts(data) ?? []) warn(sidecarPath, doubt);
     const name = this.#nameFor(item, sidecar?.name);
     const given = Object.entries(options.write ?? {}).filter(([, v]) =>
       v !== undefined
@@ -109,6 +116,9 @@ export class Insertion {
     }
     const metadata: WriteOptions = {
       ...this.#stamp(item),
+      ...program && volume.traits.keeps.includes("load")
+        ? options.basic?.ADDRESSES
+        : {},
       ...sidecar?.metadata,
       ...Object.fromEntries(given),
       replace: options.force,
@@ -116,7 +126,7 @@ export class Insertion {
       verbatim: sidecar?.name !== undefined && !options.name,
     };
     const entry = about(this.image, () => {
-      const cargo = { name, data, metadata, isText: options.text ?? false };
+      const cargo = { name, data, metadata, isText };
       const arrived =
         options.carry?.(volume, cargo, volume.roomFor(name, metadata)) ?? cargo;
       return volume.write(name, arrived.data, arrived.metadata);
@@ -149,15 +159,14 @@ export class Insertion {
     });
   }
 
-  #sidecarOf({ path, info }: HostItem, data: Uint8Array): Sidecar | undefined {
+  #sidecarOf(
+    { path, info }: HostItem,
+  ): [path: string, sidecar?: Sidecar] | undefined {
     const suffix = this.#sidecarFormat?.suffix;
     if (!suffix || !info) return undefined;
     const found = [suffix, suffix.toUpperCase()].map((ending) => path + ending)
       .find((candidate) => lookAt(candidate)?.isFile);
-    if (!found) return undefined;
-    const sidecar = this.#parseSidecar(found);
-    for (const doubt of sidecar?.doubts(data) ?? []) warn(found, doubt);
-    return sidecar;
+    return found ? [found, this.#parseSidecar(found)] : undefined;
   }
 
   #parseSidecar(path: string): Sidecar | undefined {

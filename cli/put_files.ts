@@ -5,6 +5,7 @@ import { UsageError } from "./failure.ts";
 import { addressFlags, imageFlags } from "./flags.ts";
 import { walkHostPaths } from "./host_tree.ts";
 import { Insertion } from "./insert.ts";
+import { loadBasic } from "./load_basic.ts";
 import { isSameFile, lookAt, STDIO } from "./read_file.ts";
 import { warn } from "./terminal.ts";
 
@@ -14,7 +15,7 @@ export const putFlags = {
   "text": toggle("Convert line ends and characters to the machine's"),
   "encoding": option(
     "NAME",
-    "with --text, the host files' encoding if it is not Unicode",
+    "the encoding of host text, if it is not Unicode",
     String,
   ),
   "force": toggle(
@@ -32,7 +33,7 @@ export const putFlags = {
 export function putFiles(
   path: string,
   files: readonly string[],
-  flags: Values<typeof putFlags>,
+  flags: Values<typeof putFlags> & { readonly basic?: boolean },
   carry?: Carrier<[room: number]>,
 ): Promise<void> {
   if ([path, ...files].filter((name) => name === STDIO).length > 1) {
@@ -41,8 +42,8 @@ export function putFiles(
   if (files.includes(STDIO) && flags.as === undefined) {
     throw new UsageError("standard input needs a name: add --as NAME");
   }
-  if (flags.encoding && !flags.text) {
-    throw new UsageError("--encoding needs --text");
+  if (flags.encoding && !flags.text && !flags.basic) {
+    throw new UsageError("--encoding needs --text or --basic");
   }
   const image = path === STDIO ? undefined : lookAt(path);
   const items = walkHostPaths(files).filter((item) => {
@@ -50,7 +51,7 @@ export function putFiles(
     warn(item.path, "skipped, as it is the image itself");
   });
 
-  return editImage(path, flags, ({ volume }) => {
+  return editImage(path, flags, async ({ volume }) => {
     const asPlace = flags.as !== undefined && volume.naming.isPlace(flags.as);
     const name = asPlace ? undefined : flags.as;
     if (
@@ -64,6 +65,7 @@ export function putFiles(
       name,
       place: asPlace ? flags.as : flags.into,
       carry,
+      basic: await loadBasic(flags.basic),
       sidecars: !flags["no-inf"],
       write: { load, exec, compact, sparse },
     }).addAll(items);

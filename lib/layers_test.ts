@@ -29,7 +29,9 @@ Deno.test("the library exports only what it means to keep", async () => {
   assertEquals(Object.keys(await import("./mod.ts")), [
     "DiscError",
     "createImage",
+    "listBasic",
     "openImage",
+    "tokeniseBasic",
   ]);
   assertEquals(Object.keys(await import("../emu/mod.ts")), ["emulate"]);
 });

@@ -25,6 +25,8 @@ import {
 } from "./disc_image.ts";
 
 export type { CreateOptions, DiscImage, OpenOptions };
+export { listBasic } from "./basic/list.ts";
+export { tokeniseBasic } from "./basic/tokenise.ts";
 export { DiscError, type DiscErrorCode } from "./errors.ts";
 export type { Finding } from "./fs/finding.ts";
 export type {

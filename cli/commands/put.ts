@@ -1,4 +1,4 @@
-import { defineCommand } from "../command.ts";
+import { defineCommand, toggle } from "../command.ts";
 import { putFiles, putFlags } from "../put_files.ts";
 
 export default defineCommand({
@@ -11,8 +11,9 @@ is padded with Ctrl-Z to a multiple of 128. FOLDER/. is a folder's content.`,
   examples: [
     "put disc.ssd game.bin --as GAME --load 1900 --exec 1900",
     "put torch.dsd notes.txt --text",
+    "put disc.ssd game.bas --basic --as GAME",
     "put apricot.img docs",
   ],
-  flags: putFlags,
+  flags: { basic: toggle("Tokenise BBC BASIC source text"), ...putFlags },
   run: ([path, ...files], flags) => putFiles(path, files, flags),
 });
