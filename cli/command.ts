@@ -11,13 +11,27 @@ import { UsageError } from "./failure.ts";
 
 interface Context extends CommandContext {
   onError(error: unknown): void;
+  /** Loads every command. */
+  commands(): Promise<Commands>;
 }
 
-export type Command = StricliCommand<Context> | RouteMap<Context>;
+/** What a shell needs to complete a command. */
+interface Outline {
+  readonly brief: string;
+  readonly flags?: Flags;
+  readonly commands?: Commands;
+}
+
+export type Command = (StricliCommand<Context> | RouteMap<Context>) & {
+  readonly outline: Outline;
+};
+export type Commands = Readonly<Record<string, Command>>;
 
 /** A flag whose value has the type `T`. */
 export interface Flag<T> {
   readonly alias?: string;
+  /** Its values, if they are few. */
+  readonly choices?: readonly string[];
   /** Stricli's description of it. */
   readonly parameter: Readonly<Record<string, unknown>>;
   /** Never set: it is here to carry the type. */
@@ -60,17 +74,19 @@ export function choice<const T extends string | number>(
   values: readonly T[],
   brief: string,
 ): Flag<T | undefined> {
-  return option(
+  const flag = option(
     alternatives(values),
     brief,
     (text) => values.find((value) => String(value) === text.toLowerCase()),
   );
+  return { ...flag, choices: values.map(String) };
 }
 
 /** Lets an option be given any number of times. */
 export function repeated<T>(flag: Flag<T | undefined>): Flag<T[] | undefined> {
   return {
-    alias: flag.alias,
+    ...flag,
+    value: undefined,
     parameter: { ...flag.parameter, variadic: true },
   };
 }
@@ -91,19 +107,20 @@ function describe({ brief, details, examples }: Description): string {
 
 /** A command whose first argument names one of several. */
 export function defineGroup(
-  group: Description & { readonly commands: Readonly<Record<string, Command>> },
+  group: Description & { readonly commands: Commands },
 ): Command {
-  return buildRouteMap({
+  const routes = buildRouteMap<string, Context>({
     routes: group.commands,
     docs: { brief: group.brief, fullDescription: describe(group) },
   });
+  return { ...routes, outline: group };
 }
 
 interface Definition<F extends Flags> extends Description {
   /** Such as `IMAGE [NAME...]`. It also sets how many arguments are allowed. */
   readonly usage: string;
   readonly flags: F;
-  run(args: string[], flags: Values<F>): void | Promise<void>;
+  run(args: string[], flags: Values<F>, context: Context): void | Promise<void>;
 }
 
 function checkArguments(usage: string, args: readonly string[]): void {
@@ -128,7 +145,7 @@ export function defineCommand<F extends Flags>(
     ): Promise<void> {
       try {
         checkArguments(usage, args);
-        await definition.run(args, values);
+        await definition.run(args, values, this);
       } catch (error) {
         this.onError(error);
       }
@@ -162,6 +179,8 @@ export function defineCommand<F extends Flags>(
   );
   return {
     ...command,
+    outline: definition,
+
     formatUsageLine: ({ prefix }) => `${prefix.join(" ")} ${usage}`,
     // The usage line says it better than Stricli's list of one argument.
     formatHelp: (options) =>
