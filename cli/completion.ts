@@ -121,7 +121,7 @@ function fish(commands: Commands): string[] {
   });
   return [
     "function __torchdisc_typed",
-    '  string match -q -- "torchdisc $argv[1]" (string join " " torchdisc (commandline -opc)[2..-1] "")',
+    '  string match -q -- "torchdisc $argv[1]" (string join -- " " torchdisc (commandline -opc)[2..-1] "")',
     "end",
     ...lines,
   ];
