@@ -30,13 +30,13 @@ export function tokeniseFile(
 }
 
 function isSource(path: string, bytes: Uint8Array, encoding?: string): boolean {
-  if (/\.bas$/i.test(path)) return true;
   // It is typed at the prompt, so it holds statements but is no program.
   const isBootFile = /!BOOT$/i.test(path);
   try {
     const text = decodeSource(bytes, { encoding });
-    return !/\0[^\0]/.test(text) && looksLikeSource(text) &&
-      (!isBootFile || /^\d/.test(text));
+    if (/\0[^\0]/.test(text)) return false;
+    return /\.bas$/i.test(path) ||
+      looksLikeSource(text) && (!isBootFile || /^\d/.test(text));
   } catch (error) {
     // Without an encoding to blame, this is binary that starts like Unicode.
     if (encoding) throw error;

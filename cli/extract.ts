@@ -15,12 +15,19 @@ import type { Basic } from "./load_basic.ts";
 import type { Output } from "./output_folder.ts";
 import { warn, writeOutput } from "./terminal.ts";
 
+/** Who is told what an extraction comes across. */
+export interface Listener {
+  warn(image: string, message: string): void;
+  fail(failure: Failure): void;
+}
+
 /** Whether to convert a file as text, with a warning of anything in it that is not. */
 function isText(
   image: string,
   name: string,
   data: Uint8Array,
   style: TextStyle,
+  { warn }: Listener,
 ): boolean {
   if (looksBinary(data, style)) {
     warn(image, `${name} is not text, so it is copied exactly`);
@@ -46,12 +53,13 @@ export class Extraction {
     readonly carry?: Carrier,
     /** Given this, programs are listed. */
     readonly basic?: Basic,
+    readonly listener: Listener = { warn, fail: reportFailure },
   ) {}
 
   /** A file as the host is to have it. A damaged file is reported, and gives what it can. */
   take(file: FileEntry): Cargo {
     const data = this.volume.read(file, (problem) =>
-      reportFailure(
+      this.listener.fail(
         new Failure(
           this.image,
           `${problem}, so its copy is incomplete; "torchdisc check" lists the damage`,
@@ -66,7 +74,8 @@ export class Extraction {
       name: file.name,
       data,
       metadata: file,
-      isText: this.asText && isText(this.image, file.name, data, style),
+      isText: this.asText &&
+        isText(this.image, file.name, data, style, this.listener),
     };
     const arrived = this.carry?.(this.volume, cargo) ?? cargo;
     return cargo.isText

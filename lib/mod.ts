@@ -42,7 +42,7 @@ export function openImage(
   bytes: Uint8Array,
   options?: OpenOptions,
 ): Promise<DiscImage> {
-  return openDisc(bytes, options);
+  return openDisc(new Uint8Array(bytes), options);
 }
 
 /** Makes a freshly formatted disc. */
