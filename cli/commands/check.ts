@@ -1,3 +1,4 @@
+import { repairWouldHelp } from "../../lib/fs/rescue_repair.ts";
 import { counted } from "../../lib/text/format.ts";
 import { defineCommand } from "../command.ts";
 import { EXIT_FAILURE } from "../failure.ts";
@@ -19,11 +20,17 @@ export default defineCommand({
         severity === "damage"
       ).length;
       if (faults > 0) Deno.exitCode = EXIT_FAILURE;
-      const verdict = faults > 0
-        ? `damaged (${
-          counted(faults, "fault")
-        }); "torchdisc get" copies off what can be read`
-        : `sound, ${counted(volume.list().length, "file")}`;
+      const verdict = (): string => {
+        const state = faults > 0
+          ? `damaged (${counted(faults, "fault")})`
+          : `sound, ${counted(volume.list().length, "file")}`;
+        if (findings.length > 0 && repairWouldHelp(volume)) {
+          return `${state}; "torchdisc repair --dry-run" shows what can be mended`;
+        }
+        return faults > 0
+          ? `${state}; "torchdisc get" copies off what can be read`
+          : state;
+      };
       return {
         json: { filesystem: volume.filesystem, damaged: faults > 0, findings },
         show: () =>
@@ -31,7 +38,7 @@ export default defineCommand({
             ...findings.map(({ severity, kind, message }) =>
               `${severity} (${kind}): ${message}`
             ),
-            verdict,
+            verdict(),
           ].map((line) => `${path}: ${line}`)),
       };
     }, { headings: false }),

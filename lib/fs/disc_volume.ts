@@ -28,6 +28,8 @@ export interface Traits {
   /** The names that may appear in `attributes`. */
   readonly attributes: readonly string[];
   readonly sidecar?: SidecarFormat;
+  /** The kinds of damage that bar edits and that a repair can often mend. */
+  readonly repairable?: readonly string[];
 }
 
 const METADATA: Readonly<Record<keyof Metadata, string>> = {
@@ -253,9 +255,12 @@ export abstract class DiscVolume implements Volume {
       this.#imagingFaults().find(preventsEdits) ??
       area?.findings.find(preventsEdits);
     if (damage) {
+      const hint = this.traits.repairable?.includes(damage.kind)
+        ? `; "torchdisc repair" may mend it`
+        : "";
       throw new DiscError(
         "damaged",
-        `the disc is too damaged to edit safely: ${damage.message}`,
+        `the disc is too damaged to edit safely: ${damage.message}${hint}`,
       );
     }
     this.#soundAreas.add(areaName);

@@ -40,17 +40,18 @@ export class Tree {
     const visit = (
       parent: number,
       clusters: number[] | undefined,
-      path: string[],
+      prefix: string,
+      depth: number,
     ): void => {
       const below: (() => void)[] = [];
       for (const entry of this.#entriesIn(clusters)) {
         if (entry.endsFolder) break;
         if (!entry.isListed) continue;
-        const parts = [...path, decodeLeaf(entry.nameBytes)];
+        const path = prefix + decodeLeaf(entry.bytes);
         const enter = entry.isFolder && entry.cluster !== ROOT &&
-          !visited.has(entry.cluster) && parts.length < MAX_DEPTH;
+          !visited.has(entry.cluster) && depth < MAX_DEPTH;
         nodes.push({
-          path: parts.join("/"),
+          path,
           entry,
           parent,
           unvisited: entry.isFolder && !enter,
@@ -60,11 +61,11 @@ export class Tree {
           !visited.has(cluster)
         );
         for (const cluster of fresh) visited.add(cluster);
-        below.push(() => visit(entry.cluster, fresh, parts));
+        below.push(() => visit(entry.cluster, fresh, `${path}/`, depth + 1));
       }
       for (const descend of below) descend();
     };
-    visit(ROOT, undefined, []);
+    visit(ROOT, undefined, "", 1);
     return nodes;
   }
 
@@ -74,6 +75,17 @@ export class Tree {
       ? undefined
       : this.fat.chain(folder).clusters;
     return [...this.#entriesIn(clusters)];
+  }
+
+  /** The slots in one cluster, whatever the FAT says of it. */
+  slotsIn(cluster: number): Entry[] {
+    return [...this.#entriesIn([cluster])];
+  }
+
+  /** Whether a cluster opens with a `.` that points at it, as a folder does. */
+  opensFolder(cluster: number): boolean {
+    const [dot] = this.#entriesIn([cluster]);
+    return dot.isFolder && dot.bytes[0] === 0x2e && dot.cluster === cluster;
   }
 
   /** A folder's slots up to its end marker. */
@@ -203,11 +215,11 @@ export class Tree {
       : range(dataStart(parameters) - root, root);
     let remaining = clusters ? Infinity : parameters.rootEntries;
     for (const sector of sectors) {
-      const bytes = this.sectors.read([sector]);
+      const bytes = this.sectors.view(sector);
       for (let i = 0; i < bytes.length && remaining-- > 0; i += ENTRY_SIZE) {
         yield new Entry(
           sector * bytes.length + i,
-          bytes.subarray(i, i + ENTRY_SIZE),
+          bytes.slice(i, i + ENTRY_SIZE),
         );
       }
     }

@@ -25,17 +25,35 @@ const TRAITS: Traits = {
   text: { charset: APRICOT_CHARSET, newline: "\r\n", endMark: "optional" },
   keeps: ["attributes", "modified"],
   attributes: ATTRIBUTES,
+  repairable: [
+    "fats-differ",
+    "unallocated",
+    "bad-size",
+    "loop",
+    "out-of-range",
+  ],
 };
 
 function describe(name: string, entry: Entry): FileEntry {
-  return {
-    name,
-    size: entry.isFolder ? 0 : entry.size,
-    attributes: entry.attributes,
-    modified: decodeTimestamp(entry.stamp),
-    ...entry.isFolder && { folder: true },
-    id: entry.position,
-  };
+  const { size, attributes, position: id } = entry;
+  const modified = decodeTimestamp(entry.stamp);
+  return entry.isFolder
+    ? { name, size: 0, attributes, modified, folder: true, id }
+    : { name, size, attributes, modified, id };
+}
+
+/** The folders as they stand. It is shared, so edits walk a tree of their own. */
+interface Snapshot {
+  readonly tree: Tree;
+  readonly nodes: readonly Node[];
+  /** One for each node. */
+  readonly entries: readonly FileEntry[];
+}
+
+function takeSnapshot(tree: Tree): Snapshot {
+  const nodes = tree.walk();
+  const entries = nodes.map(({ path, entry }) => describe(path, entry));
+  return { tree, nodes, entries };
 }
 
 function apply(entry: Entry, { attributes, modified }: Metadata): void {
@@ -47,6 +65,13 @@ function apply(entry: Entry, { attributes, modified }: Metadata): void {
 export class ApricotVolume extends DiscVolume {
   readonly variant: string;
   readonly #sectors: Sectors;
+  readonly #snapshot = this.disc.medium.cached(() =>
+    takeSnapshot(this.#tree())
+  );
+  readonly #survey = this.disc.medium.cached(() => {
+    const { tree, nodes } = this.#snapshot();
+    return surveyTree(tree, nodes);
+  });
 
   constructor(sectors: Sectors) {
     super(sectors.disc, TRAITS, naming);
@@ -55,16 +80,20 @@ export class ApricotVolume extends DiscVolume {
     this.#sectors = sectors;
   }
 
+  get sectors(): Sectors {
+    return this.#sectors;
+  }
+
   list(): FileEntry[] {
-    return this.#describeAll().filter(({ folder }) => !folder);
+    return this.#snapshot().entries.filter(({ folder }) => !folder);
   }
 
   override folders(): FileEntry[] {
-    return this.#describeAll().filter(({ folder }) => folder);
+    return this.#snapshot().entries.filter(({ folder }) => folder);
   }
 
   survey(): Area[] {
-    return [surveyTree(this.#tree())];
+    return [this.#survey()];
   }
 
   labelFields(): LabelField[] {
@@ -102,16 +131,13 @@ export class ApricotVolume extends DiscVolume {
     file: FileEntry,
     onDamage: (problem: string) => void,
   ): Uint8Array {
-    const { clusters, fault } = inspect(this.#tree(), this.#node(file));
+    const { clusters, fault } = this.#inspect(file);
     if (fault) onDamage(fault.text);
-    return this.#sectors.read(this.#sectors.ofClusters(clusters)).slice(
-      0,
-      file.size,
-    );
+    return this.#sectors.read(this.#sectors.ofClusters(clusters), file.size);
   }
 
   protected override sectorsOf(file: FileEntry): SectorAddress[] {
-    const { clusters } = inspect(this.#tree(), this.#node(file));
+    const { clusters } = this.#inspect(file);
     return this.#sectors.ofClusters(clusters)
       .slice(0, Math.ceil(file.size / this.disc.geometry.sectorSize))
       .map((sector) => this.#sectors.addressOf(sector));
@@ -198,14 +224,13 @@ export class ApricotVolume extends DiscVolume {
     return new Tree(this.#sectors);
   }
 
-  #describeAll(): FileEntry[] {
-    return this.#tree().walk().map(({ path, entry }) => describe(path, entry));
+  #inspect(file: FileEntry): ReturnType<typeof inspect> {
+    const { tree, nodes } = this.#snapshot();
+    return inspect(tree, this.#node(file, nodes));
   }
 
-  #node(file: FileEntry): Node {
-    const node = this.#tree().walk().find(({ entry }) =>
-      entry.position === file.id
-    );
+  #node(file: FileEntry, nodes: readonly Node[] = this.#tree().walk()): Node {
+    const node = nodes.find(({ entry }) => entry.position === file.id);
     if (node) return node;
     throw new DiscError("not-found", `there is no ${file.name}`);
   }

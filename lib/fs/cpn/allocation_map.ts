@@ -20,7 +20,7 @@ export class AllocationMap {
   #lowestFree = FIRST_DATA_BLOCK;
 
   constructor(readonly disc: Disc) {
-    this.#bits = concat(MAP_BLOCKS.map((n) => disc.read(addressOfBlock(n))));
+    this.#bits = concat(MAP_BLOCKS.map((n) => disc.view(addressOfBlock(n))));
   }
 
   /** Writes the map of an empty disc. */
@@ -55,10 +55,14 @@ export class AllocationMap {
         throw new DiscError("disc-full", "the disc is full");
       }
     }
+    this.take(block);
+    return this.#lowestFree = block;
+  }
+
+  take(block: number): void {
     this.#bits[block >> 3] |= 1 << (block & 7);
     // On reaching this half, the firmware marks the tracks that are not there.
     if (block >= UPPER_HALF) this.#bits.fill(0xff, BLOCK_LIMIT / 8);
-    return this.#lowestFree = block;
   }
 
   release(block: number): void {

@@ -82,6 +82,23 @@ export class Directory {
     return isVacant(entry.pointer) ? undefined : entry;
   }
 
+  /** The files behind the end marker. */
+  hiddenEntries(): DirectoryEntry[] {
+    return range(SLOTS).slice(endOf(this.#pointers()))
+      .flatMap((slot) => this.at(slot) ?? []);
+  }
+
+  /** Deleted files, with their old pointers and one character of their types. */
+  deletedEntries(): DirectoryEntry[] {
+    const pointers = this.#pointers();
+    return range(endOf(pointers)).filter((slot) => pointers[slot] === DELETED)
+      .map((slot) => {
+        const bytes = this.#read(slot);
+        setWord(bytes, 0, getWord(bytes, ENTRY_SIZE - 2));
+        return decodeEntry(bytes.fill(0x20, ENTRY_SIZE - 2), slot);
+      });
+  }
+
   /** What a reserved disc, which holds no files, says that it is. */
   reservedFor(): string | undefined {
     const first = this.#read(0);
@@ -133,7 +150,7 @@ export class Directory {
   #pointers(): number[] {
     const pointers: number[] = [];
     for (const block of DIRECTORY_BLOCKS) {
-      const bytes = this.disc.read(addressOfBlock(block));
+      const bytes = this.disc.view(addressOfBlock(block));
       for (let i = 0; i < bytes.length; i += ENTRY_SIZE) {
         pointers.push(getWord(bytes, i));
       }
@@ -143,8 +160,8 @@ export class Directory {
 
   #read(slot: number): Uint8Array {
     const [block, offset] = locate(slot);
-    return this.disc.read(addressOfBlock(block))
-      .subarray(offset, offset + ENTRY_SIZE);
+    return this.disc.view(addressOfBlock(block))
+      .slice(offset, offset + ENTRY_SIZE);
   }
 
   #write(slot: number, bytes: Uint8Array): void {

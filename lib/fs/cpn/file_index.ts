@@ -10,7 +10,7 @@ export const MAX_RECORDS = 32768;
 const WORDS_PER_BLOCK = 128;
 const RECORDS_PER_L3 = 256;
 /** In a directory pointer: the block is an L2 index. */
-const L2_FLAG = 0x8000;
+export const L2_FLAG = 0x8000;
 /** In an L3 word: the block number, below the two "written" flags. */
 const BLOCK_BITS = 0x3fff;
 
@@ -80,6 +80,17 @@ export class FileIndex {
     this.#setWord(l3, position, word | writtenFlag(record));
     const offset = (record & 1) * RECORD_SIZE;
     this.disc.write(addressOfBlock(word & BLOCK_BITS), data, offset);
+  }
+
+  /** Makes a block, as it stands, the file's `n`th pair of records. */
+  adopt(n: number, block: number, map: AllocationMap): void {
+    const l3 = this.#l3For(n * 2) || this.#addL3(n * 2, map);
+    this.#setWord(l3, n & 127, block | writtenFlag(0) | writtenFlag(1));
+  }
+
+  /** The block that holds a record, or 0 for a hole. */
+  blockOf(record: number): number {
+    return this.#word(this.#l3For(record), record >> 1 & 127) & BLOCK_BITS;
   }
 
   /** Walks every word, since an unclosed file outruns its record count. */

@@ -30,6 +30,7 @@ const TRAITS: Traits = {
   text: { charset: TORCH_CHARSET, newline: "\r\n", endMark: "required" },
   keeps: ["attributes"],
   attributes: ATTRIBUTES,
+  repairable: ["unallocated", "bad-size"],
 };
 
 const INFORMATION: readonly [number, string, FieldType, string][] = [

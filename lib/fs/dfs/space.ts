@@ -28,7 +28,7 @@ function gapsBetween(drive: Drive, entries: readonly CatalogueEntry[]): Gap[] {
 }
 
 /** Moves the files down to close every gap, and returns their new entries. */
-function pack(
+export function pack(
   drive: Drive,
   entries: readonly CatalogueEntry[],
 ): CatalogueEntry[] {

@@ -1,0 +1,61 @@
+import { assertEquals, assertMatch, assertObjectMatch } from "@std/assert";
+import { assertSameBytes, fixture, noise } from "../../testdata/test_util.ts";
+import { Sandbox } from "../test_util.ts";
+
+const UNCLOSED = "cpn/unclosed.dsd";
+
+Deno.test("repair keeps the original unless told otherwise", async () => {
+  using box = new Sandbox();
+  const disc = box.disc(UNCLOSED);
+  assertMatch(await box.ok(`check ${disc}`), /torchdisc repair/);
+  assertObjectMatch(await box.json(`repair ${disc} --dry-run`), {
+    damaged: false,
+    mends: [{ kind: "unclosed" }],
+  });
+  await box.ok(`repair ${disc} -o new.dsd`);
+  await box.fails(`repair ${disc} -o new.dsd`, /already exists/);
+  await box.fails(`repair ${disc} -o ${disc} --force`, /the image itself/);
+  const piped = await box.run("repair -", fixture(UNCLOSED));
+  assertSameBytes(piped.bytes, box.read("new.dsd"));
+
+  box.write(`${disc}.bak`, "earlier");
+  assertMatch(await box.ok(`repair ${disc}`), /kept as unclosed.dsd.bak2/);
+  assertSameBytes(box.read(`${disc}.bak2`), fixture(UNCLOSED));
+  assertSameBytes(box.read(disc), box.read("new.dsd"));
+  assertEquals(box.text(`${disc}.bak`), "earlier");
+  assertMatch(await box.ok(`repair ${disc}`), /nothing to mend/);
+  await box.ok(`repair ${box.disc(UNCLOSED)} --no-backup`);
+  assertEquals(box.files(), ["new.dsd", disc, `${disc}.bak`, `${disc}.bak2`]);
+});
+
+Deno.test("repair says what it could not mend, and exits with 1", async () => {
+  using box = new Sandbox();
+  box.write("a.dsd", fixture("cpn/mixed.dsd").copyWithin(16, 0, 4));
+  const { code, out } = await box.run("repair a.dsd");
+  assertMatch(out, /not mended \(cross-linked\)[^]*still damaged/);
+  assertEquals(code, 1);
+});
+
+Deno.test("undelete changes the image only with --in-place", async () => {
+  using box = new Sandbox();
+  await box.ok("new a.img --fs apricot");
+  await box.ok(`put a.img ${box.write("NOTE.TXT", noise(3000))}`);
+  await box.ok("rm a.img NOTE.TXT");
+  const before = box.read("a.img");
+  assertMatch(await box.ok("undelete a.img"), /^_OTE.TXT +3000 +likely/);
+  await box.fails("undelete a.img NOTE.TXT", /already exists/);
+  await box.ok("undelete a.img --all -o out");
+  assertSameBytes(box.read("out/_OTE.TXT"), noise(3000));
+  assertSameBytes(box.read("a.img"), before);
+  await box.ok("undelete a.img NOTE.TXT --in-place");
+  assertEquals(await box.names("a.img"), ["NOTE.TXT"]);
+});
+
+Deno.test("a rescue command says where it has no meaning", async () => {
+  using box = new Sandbox();
+  await box.ok("new a.ssd --fs dfs");
+  await box.ok("compact a.ssd");
+  await box.fails("repair a.ssd", /DFS disc has no map/);
+  await box.fails("undelete a.ssd", /DFS keeps no record/);
+  await box.fails(`compact ${box.disc(UNCLOSED)}`, /only DFS/);
+});
