@@ -12,7 +12,7 @@ import { oneLine, writeError, writeOutput } from "./terminal.ts";
 
 /** Each has a file of that name in `commands/`. */
 const COMMANDS: readonly string[] =
-  "ls get put cat new rm mv cp attr mkdir info map label dump check convert repair undelete compact basic emu transfer completions"
+  "ls get put cat new rm mv cp attr mkdir info map label dump check convert repair undelete compact basic mmb emu transfer completions"
     .split(
       " ",
     );

@@ -21,12 +21,16 @@ function bundle(
   if (code !== 0) Deno.exit(code);
 }
 
-// Commands are loaded by a computed path, so each is an entry point.
+// Commands and workers are loaded by a computed path, so each is an entry point.
 const commands = [...Deno.readDirSync("cli/commands")]
   .filter(({ name }) => !name.endsWith("_test.ts"))
   .map(({ name }) => `cli/commands/${name}`);
 
-bundle("dist/cli", ["--minify"], ["cli/main.ts", ...commands.sort()]);
+bundle("dist/cli", ["--minify"], [
+  "cli/main.ts",
+  "cli/convert/worker.ts",
+  ...commands.sort(),
+]);
 bundle("dist/api", [], ["lib/mod.ts", "emu/mod.ts"]);
 
 // Where the emulator looks for it, relative to its own command.

@@ -1,0 +1,141 @@
+import { convertDisc } from "../../lib/convert/convert.ts";
+import { TARGETS } from "../../lib/convert/targets.ts";
+import type { OpenDisc } from "../../lib/disc_image.ts";
+import { Failure, failureOf } from "../failure.ts";
+import { join } from "../path.ts";
+import { lookAt, STDIO } from "../read_file.ts";
+import { warningsOf } from "../read_image.ts";
+import { writeOutput } from "../terminal.ts";
+import { deliverFiles, deliverFolder } from "./deliver.ts";
+import {
+  extensionFor,
+  FILES,
+  type Job,
+  type Outcome,
+  type Settings,
+} from "./job.ts";
+import { type Source, sourcesOf } from "./sources.ts";
+import { unpack } from "./unpack.ts";
+
+/** An outcome while it is still being found out. */
+type Draft = { -readonly [Key in keyof Outcome]: Outcome[Key] };
+
+function draftFor(input: string, { dryRun }: Settings): Draft {
+  const status = dryRun ? "planned" : "converted";
+  return { input, status, outputs: [], losses: [], warnings: [] };
+}
+
+function failed(draft: Draft, cause: unknown): Outcome {
+  const failure = failureOf(draft.input, cause);
+  const isOwn = failure instanceof Failure && failure.subject === draft.input;
+  const error = isOwn ? failure.problem : failure.message;
+  return { ...draft, status: "failed", error };
+}
+
+async function toFolder(
+  { volume }: OpenDisc,
+  path: string,
+  draft: Draft,
+  settings: Settings,
+): Promise<void> {
+  const damage: Failure[] = [];
+  const outputs = await unpack(draft.input, volume, settings, {
+    warn: (_, message) => draft.warnings = [...draft.warnings, message],
+    fail: (failure) => damage.push(failure),
+  });
+  deliverFolder(path, outputs, settings);
+  draft.outputs = [path];
+  // As with `get`, what can be read of a damaged file is worth having.
+  draft.losses = damage.map(({ problem }) =>
+    problem.replace(/, so its .*/, "")
+  );
+  if (damage.length === 0) return;
+  throw new Error(
+    `${
+      draft.losses.join("; ")
+    }; the rest is unpacked, and "torchdisc check" lists the damage`,
+  );
+}
+
+async function toImages(
+  image: OpenDisc,
+  base: string,
+  draft: Draft,
+  settings: Settings,
+): Promise<void> {
+  const { products, losses, warnings } = await convertDisc(
+    image,
+    TARGETS[settings.to],
+    settings,
+  );
+  draft.losses = losses;
+  if (losses.length > 0 && !settings.force) {
+    throw new Error(
+      `--to ${settings.to} would lose ${
+        losses.join("; ")
+      }; --force converts it anyway`,
+    );
+  }
+  draft.warnings = [
+    ...draft.warnings,
+    ...warnings,
+    ...losses.map((loss) => `the result lacks ${loss}`),
+  ];
+  if (settings.output === STDIO) {
+    if (products.length === 1) return writeOutput(products[0].bytes);
+    throw new Error("its two sides make two files; name a folder with -o");
+  }
+  const parcels = products.map(({ ending, bytes }) => ({
+    path: base + ending,
+    bytes,
+  }));
+  const wanted = parcels.filter(({ path }) =>
+    !settings.skipExisting || !lookAt(path, false)
+  );
+  deliverFiles(wanted, settings);
+  draft.outputs = parcels.map(({ path }) => path);
+  if (wanted.length === 0) draft.status = "skipped";
+}
+
+/** The outcome for an input whose usual result is there, and may be left. */
+function skipped(
+  input: string,
+  stem: string,
+  settings: Settings,
+): Outcome | undefined {
+  const path = join(settings.output, stem) + extensionFor(settings);
+  const found = settings.skipExisting && lookAt(path, false);
+  if (!found || found.isDirectory !== (settings.to === FILES)) return undefined;
+  return { ...draftFor(input, settings), status: "skipped", outputs: [path] };
+}
+
+async function convert(
+  { input, stem, open }: Source,
+  settings: Settings,
+): Promise<Outcome> {
+  const draft = draftFor(input, settings);
+  try {
+    const done = skipped(input, stem, settings);
+    if (done) return done;
+    const image = await open();
+    draft.warnings = warningsOf(image.volume);
+    const make = settings.to === FILES ? toFolder : toImages;
+    await make(image, join(settings.output, stem), draft, settings);
+    return draft;
+  } catch (error) {
+    return failed(draft, error);
+  }
+}
+
+/** Converts each image of one input. What goes wrong is in the outcomes. */
+export async function runJob(job: Job, settings: Settings): Promise<Outcome[]> {
+  try {
+    const outcomes: Outcome[] = [];
+    for (const source of await sourcesOf(job, settings)) {
+      outcomes.push(await convert(source, settings));
+    }
+    return outcomes;
+  } catch (error) {
+    return [failed(draftFor(job.path, settings), error)];
+  }
+}
