@@ -10,12 +10,15 @@ const CHUNK = 1 << 20;
 
 interface Source {
   readSync(buffer: Uint8Array): number | null;
+  statSync?(): { readonly size: number };
 }
 
 /** Reads to the end, giving up at the size limit, since a device has no end. */
-export function readAll(source: Source): Uint8Array {
+export function readAll(
+  source: Source,
+  buffer: Uint8Array = new Uint8Array(),
+): Uint8Array {
   const parts: Uint8Array[] = [];
-  let buffer = new Uint8Array();
   for (let size = 0;;) {
     if (buffer.length === 0) buffer = new Uint8Array(CHUNK);
     let count: number | null;
@@ -31,6 +34,16 @@ export function readAll(source: Source): Uint8Array {
     parts.push(buffer.subarray(0, count));
     buffer = buffer.subarray(count);
   }
+}
+
+let lent: Uint8Array | undefined;
+
+/** Reads a file into memory that the next call takes back, which is quicker. */
+export function borrowFile(path: string): Uint8Array {
+  lent ??= new Uint8Array(CHUNK);
+  if (path === STDIO) return readAll(Deno.stdin, lent);
+  using file = Deno.openSync(path);
+  return readAll(file, lent);
 }
 
 export function readFile(path: string): Uint8Array {

@@ -4,7 +4,7 @@ import { locate, membersOf } from "./archives.ts";
 import { Failure, failureOf, reportFailure } from "./failure.ts";
 import type { ImageFlags } from "./flags.ts";
 import { openBytes, openImageFile, openMember } from "./image_file.ts";
-import { readFile } from "./read_file.ts";
+import { borrowFile, readFile } from "./read_file.ts";
 import { print, printJson, warn } from "./terminal.ts";
 
 /** More would bury the output; `check` has them all. */
@@ -64,7 +64,7 @@ interface Source {
 async function sourcesOf(path: string, flags: ImageFlags): Promise<Source[]> {
   const { path: file, key } = locate(path);
   if (key) return [{ address: path, open: () => openAddress(path, flags) }];
-  const bytes = readFile(file);
+  const bytes = borrowFile(file);
   return (await membersOf(file, bytes))?.map((member) => ({
     address: member.address,
     open: () => openMember(member, flags),

@@ -1,6 +1,7 @@
 import { printable } from "../lib/text/printable.ts";
 
 const encoder = new TextEncoder();
+const scratch = new Uint8Array(1 << 14);
 
 interface Sink {
   writeSync(bytes: Uint8Array): number;
@@ -11,8 +12,16 @@ export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
+/** Short text borrows one buffer, as making one costs more than the write. */
+function encode(text: string): Uint8Array {
+  const { read, written } = encoder.encodeInto(text, scratch);
+  return read === text.length
+    ? scratch.subarray(0, written)
+    : encoder.encode(text);
+}
+
 export function writeAll(sink: Sink, data: string | Uint8Array): void {
-  const bytes = typeof data === "string" ? encoder.encode(data) : data;
+  const bytes = typeof data === "string" ? encode(data) : data;
   for (let done = 0; done < bytes.length;) {
     try {
       done += sink.writeSync(bytes.subarray(done));
@@ -48,7 +57,9 @@ export function oneLine(text: string): string {
 }
 
 export function print(lines: readonly string[]): void {
-  writeOutput(lines.map((line) => `${oneLine(line)}\n`).join(""));
+  if (lines.length === 0) return;
+  const plain = !/[^ -~]/.test(lines.join(""));
+  writeOutput(`${(plain ? lines : lines.map(oneLine)).join("\n")}\n`);
 }
 
 export function printJson(value: unknown): void {
@@ -81,12 +92,19 @@ export function columns(
 ): string[] {
   const widths: number[] = [];
   for (const row of rows) {
-    row.forEach((cell, i) => widths[i] = Math.max(widths[i] ?? 0, cell.length));
+    for (let i = 0; i < row.length; i++) {
+      widths[i] = Math.max(widths[i] ?? 0, row[i].length);
+    }
   }
-  return rows.map((row) =>
-    row.map((cell, i) =>
-      right.includes(i) ? cell.padStart(widths[i]) : cell.padEnd(widths[i])
-    )
-      .filter((_, i) => widths[i] > 0).join("  ").trimEnd()
-  );
+  return rows.map((row) => {
+    let line = "";
+    for (let i = 0; i < row.length; i++) {
+      if (widths[i] === 0) continue;
+      if (line) line += "  ";
+      line += right.includes(i)
+        ? row[i].padStart(widths[i])
+        : row[i].padEnd(widths[i]);
+    }
+    return line.trimEnd();
+  });
 }

@@ -38,11 +38,11 @@ function showListing(
 ): void {
   const [files, folders] = [volume.list(), volume.folders()];
   // A folder that holds anything shows in the names of what it holds.
-  const empty = folders.filter((folder) =>
-    ![...files, ...folders].some(({ name }) =>
-      name.startsWith(listedName(folder))
-    )
-  );
+  const all = [...files, ...folders];
+  const empty = folders.filter((folder) => {
+    const prefix = listedName(folder);
+    return !all.some(({ name }) => name.startsWith(prefix));
+  });
   const entries = [...files, ...empty];
   const lines = (long ? fileTable(entries) : entries.map(listedName))
     .map((line, i) =>
@@ -102,16 +102,19 @@ stands for all the images below it.`,
           hashes.push(await sha256(volume, file));
         }
         return {
-          json: {
-            container,
-            compression,
-            filesystem,
-            files: files.map((file, i) => ({
-              ...entryJson(file),
-              sha256: hashes[i],
-            })),
-            folders: volume.folders().map(({ name }) => name),
-            warnings,
+          // Made only if it is wanted.
+          get json(): object {
+            return {
+              container,
+              compression,
+              filesystem,
+              files: files.map((file, i) => ({
+                ...entryJson(file),
+                sha256: hashes[i],
+              })),
+              folders: volume.folders().map(({ name }) => name),
+              warnings,
+            };
           },
           show(): void {
             if (flags.csv) {

@@ -47,17 +47,18 @@ export class Area {
     numbers: Iterable<number>,
     clash: FindingKind = "cross-linked",
   ): void {
-    const rivals = new Map<Owner, Set<number>>();
+    let rivals: Map<Owner, Set<number>> | undefined;
     for (const number of numbers) {
       const rival = this.#owners[number];
       if (rival) {
         this.#shared.add(number);
+        rivals ??= new Map();
         rivals.set(rival, (rivals.get(rival) ?? new Set()).add(number));
       } else {
         this.#owners[number] = owner;
       }
     }
-    for (const [rival, shared] of rivals) {
+    for (const [rival, shared] of rivals ?? []) {
       const units = this.describe([...shared]);
       if (rival === owner) {
         this.report("loop", `${owner.name} repeats ${units}`);
@@ -94,10 +95,12 @@ export class Area {
   /** The bytes that files could occupy in all, and those still free. */
   usage(): { capacity: number; free: number } {
     const { numbers, size } = this.units;
-    const kinds = numbers.map((number) => this.#owners[number]?.kind);
-    return {
-      capacity: kinds.filter((kind) => kind !== "system").length * size,
-      free: kinds.filter((kind) => !kind).length * size,
-    };
+    const usage = { capacity: 0, free: 0 };
+    for (let i = 0; i < numbers.length; i++) {
+      const owner = this.#owners[numbers[i]];
+      if (owner?.kind !== "system") usage.capacity += size;
+      if (!owner) usage.free += size;
+    }
+    return usage;
   }
 }

@@ -62,6 +62,11 @@ export class Disc {
     return this.medium.read(this.offsetOf(address), this.geometry.sectorSize);
   }
 
+  /** Like `read` without the copy: not to be changed, or kept past a write. */
+  view(address: SectorAddress): Uint8Array {
+    return this.medium.view(this.offsetOf(address), this.geometry.sectorSize);
+  }
+
   /** Changes part or all of a sector, and leaves the rest of it as it was. */
   write(address: SectorAddress, data: Uint8Array, offset = 0): void {
     const sector = this.read(address);

@@ -22,12 +22,16 @@ export class Medium {
   /** Changes whenever the content may have. */
   version = 0;
   #bytes: Uint8Array;
+  #borrowed = true;
   #length: number;
+  /** Unlike `version`, it never goes back. */
+  #changes = 0;
   #undo: [offset: number, before: Uint8Array][] | undefined;
 
-  /** Takes `bytes` over: the caller must not use them again. */
+  /** Borrows `bytes`, which must not change meanwhile. The first write copies them. */
   constructor(bytes: Uint8Array, readonly marks: Marks = {}) {
-    this.#bytes = bytes;
+    // A plain view, since a Node Buffer's `slice` would not copy.
+    this.#bytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
     this.#length = bytes.length;
   }
 
@@ -37,8 +41,24 @@ export class Medium {
 
   /** Returns a copy, which the caller is free to change. */
   read(offset: number, length: number): Uint8Array {
-    const bytes = this.#bytes.slice(offset, offset + length);
+    return new Uint8Array(this.view(offset, length));
+  }
+
+  /** Like `read` without the copy: not to be changed, or kept past a write. */
+  view(offset: number, length: number): Uint8Array {
+    const bytes = this.#bytes.subarray(offset, offset + length);
     return bytes.length === length ? bytes : padded(bytes, length);
+  }
+
+  /** Wraps a function of the content, so that it runs again only after a change. */
+  cached<T>(compute: () => T): () => T {
+    let known: { changes: number; value: T } | undefined;
+    return () => {
+      if (known?.changes !== this.#changes) {
+        known = { changes: this.#changes, value: compute() };
+      }
+      return known.value;
+    };
   }
 
   write(offset: number, data: Uint8Array): void {
@@ -46,10 +66,20 @@ export class Medium {
     const before = this.read(offset, data.length);
     if (end <= this.#length && equalBytes(before, data)) return;
     if (end > this.#bytes.length) this.#bytes = padded(this.#bytes, end * 2);
+    else if (this.#borrowed) this.#bytes = new Uint8Array(this.#bytes);
+    this.#borrowed = false;
     this.version++;
+    this.#changes++;
     this.#undo?.push([offset, before]);
     this.#bytes.set(data, offset);
     this.#length = Math.max(this.#length, end);
+  }
+
+  /** Changes the whole content, which may then be shorter. */
+  replace(data: Uint8Array): void {
+    this.write(0, padded(data, Math.max(data.length, this.#length)));
+    if (data.length < this.#length) this.version++;
+    this.#length = data.length;
   }
 
   /** Runs `edit`, and takes all its writes back if it throws. */
@@ -75,6 +105,7 @@ export class Medium {
       if (!keep) {
         for (const [offset, before] of undo.splice(mark).reverse()) {
           this.#bytes.set(before, offset);
+          this.#changes++;
         }
         [this.#length, this.version] = [length, version];
       }

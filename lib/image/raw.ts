@@ -3,6 +3,6 @@ import { Medium } from "./medium.ts";
 
 /** Sectors end to end, with no header: `.ssd`, `.dsd`, `.img`. */
 export function unpackRaw(bytes: Uint8Array): Unpacked {
-  const medium = new Medium(new Uint8Array(bytes));
+  const medium = new Medium(bytes);
   return { medium, leftOut: [], pack: () => medium.read(0, medium.length) };
 }

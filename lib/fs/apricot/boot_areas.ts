@@ -6,7 +6,7 @@ const LAST_BOOT_TYPE = 5;
 
 /** A data disc may carry boot fields too, and then they mean nothing. */
 export function isBootable(sectors: Sectors): boolean {
-  const type = sectors.read([0])[BOOT_TYPE];
+  const type = sectors.view(0)[BOOT_TYPE];
   return type > 0 && type <= LAST_BOOT_TYPE;
 }
 
@@ -16,7 +16,7 @@ export function isBootable(sectors: Sectors): boolean {
  * must never move.
  */
 export function labelledClusters(sectors: Sectors): Set<number> {
-  const label = sectors.read([0]);
+  const label = sectors.view(0);
   const areas = [
     range(getWord(label, 0x1e), getWord(label, 0x1a)),
     ...range(3).map((i) =>

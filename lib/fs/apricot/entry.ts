@@ -1,9 +1,4 @@
-import {
-  fromLittleEndian,
-  getWord,
-  setWord,
-  toLittleEndian,
-} from "../../bytes.ts";
+import { getWord, setWord, toLittleEndian } from "../../bytes.ts";
 import { ENTRY_SIZE } from "./parameters.ts";
 
 export const NAME_LENGTH = 11;
@@ -93,7 +88,7 @@ export class Entry {
   }
 
   get stamp(): number {
-    return fromLittleEndian(this.bytes.subarray(STAMP, STAMP + 4));
+    return this.#long(STAMP);
   }
 
   set stamp(stamp: number) {
@@ -109,7 +104,7 @@ export class Entry {
   }
 
   get size(): number {
-    return fromLittleEndian(this.bytes.subarray(SIZE));
+    return this.#long(SIZE);
   }
 
   set size(size: number) {
@@ -118,5 +113,10 @@ export class Entry {
 
   markDeleted(): void {
     this.bytes[0] = DELETED;
+  }
+
+  #long(offset: number): number {
+    const { bytes } = this;
+    return getWord(bytes, offset) + getWord(bytes, offset + 2) * 0x10000;
   }
 }

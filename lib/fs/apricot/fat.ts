@@ -63,16 +63,17 @@ export class Fat {
 
   /** Follows a chain from its first cluster; 0 is the chain of an empty file. */
   chain(first: number): Chain {
-    const seen = new Set<number>();
-    const stop = (fault?: Chain["fault"]): Chain => ({
-      clusters: [...seen],
-      fault,
-    });
+    const clusters: number[] = [];
+    const stop = (fault?: Chain["fault"]): Chain => ({ clusters, fault });
     if (first === FREE) return stop();
-    for (let cluster = first;;) {
+    // A chain that only climbs, as most do, cannot loop.
+    let seen: Set<number> | undefined;
+    for (let cluster = first, last = 0;;) {
       if (!this.sectors.isCluster(cluster)) return stop("out-of-range");
-      if (seen.has(cluster)) return stop("loop");
-      seen.add(cluster);
+      if (cluster <= last) seen ??= new Set(clusters);
+      if (seen?.has(cluster)) return stop("loop");
+      seen?.add(cluster);
+      clusters.push(last = cluster);
       cluster = this.next(cluster);
       if (cluster > BAD) return stop();
       if (cluster === FREE || cluster === BAD) return stop("unallocated");

@@ -1,4 +1,4 @@
-import { APRICOT_CHARSET, codeIn, decodeWith } from "../../text/charsets.ts";
+import { APRICOT_CHARSET, codeIn } from "../../text/charsets.ts";
 import {
   BLANK_NAME,
   showNameField,
@@ -21,14 +21,29 @@ const MAX_FOLDER_PATH = 63;
 /** A first byte of E5 would mean "deleted", so it is stored as 05. */
 const ESCAPED_E5 = 0x05;
 
-/** The listed form of the 11 bytes in a directory entry. */
-export function decodeLeaf(nameBytes: Uint8Array): string {
-  const text = decodeWith(
-    APRICOT_CHARSET,
-    nameBytes.map((byte, i) => i === 0 && byte === ESCAPED_E5 ? 0xe5 : byte),
+const SPACE = 0x20;
+/** How each byte is listed, filled in as it is met. */
+const SHOWN: (string | undefined)[] = Array(256).fill(undefined).with(
+  SPACE,
+  " ",
+);
+
+function decodeField(bytes: Uint8Array, start: number, end: number): string {
+  while (end > start && bytes[end - 1] === SPACE) end--;
+  let text = "";
+  for (let i = start; i < end; i++) {
+    const byte = i === 0 && bytes[0] === ESCAPED_E5 ? 0xe5 : bytes[i];
+    text += SHOWN[byte] ??= showNameField(APRICOT_CHARSET[byte], "./\\");
+  }
+  return text;
+}
+
+/** The listed form of the 11 bytes that begin a directory entry. */
+export function decodeLeaf(bytes: Uint8Array): string {
+  return joinType(
+    decodeField(bytes, 0, 8) || BLANK_NAME,
+    decodeField(bytes, 8, 11),
   );
-  const show = (field: string): string => showNameField(field, "./\\");
-  return joinType(show(text.slice(0, 8)) || BLANK_NAME, show(text.slice(8)));
 }
 
 export function encodeLeaf(leaf: string): Uint8Array {

@@ -1,4 +1,4 @@
-import { equalBytes, getWord, isUniform, range } from "../../bytes.ts";
+import { getWord, isUniform, range } from "../../bytes.ts";
 import { Disc } from "../../image/disc.ts";
 import type { Medium } from "../../image/medium.ts";
 import { Confidence } from "../file_system.ts";
@@ -6,7 +6,6 @@ import { Fat } from "./fat.ts";
 import {
   BPB_OFFSET,
   decodeParameters,
-  encodeParameters,
   FLOPPIES,
   isSane,
   type Parameters,
@@ -29,12 +28,14 @@ function byteSize({ totalSectors, sectorSize }: Parameters): number {
 }
 
 function isSame(a: Parameters, b: Parameters): boolean {
-  return equalBytes(encodeParameters(a), encodeParameters(b));
+  return (Object.keys(a) as (keyof Parameters)[]).every((key) =>
+    a[key] === b[key]
+  );
 }
 
 /** Says so if the label would lead a real machine, or another tool, astray. */
 export function labelMisfit(sectors: Sectors): string | undefined {
-  const label = sectors.read([0]);
+  const label = sectors.view(0);
   const { parameters } = sectors;
   if (
     label[DISC_TYPE] === 0 && !isSame(parameters, FLOPPIES["315k"].parameters)
@@ -59,7 +60,7 @@ function isSpreadOverTwoSides(medium: Medium, parameters: Parameters): boolean {
 }
 
 export function sectorsFor(medium: Medium, parameters: Parameters): Sectors {
-  const label = medium.read(0, 512);
+  const label = medium.view(0, 512);
   const hard = label[WINCHESTER] === 1 && parameters.totalSectors > 1440;
   const sectorsPerTrack = hard ? getWord(label, 0x10) || 16 : FLOPPY_TRACK;
   const sidesUsed = hard
@@ -83,7 +84,7 @@ export function sectorsFor(medium: Medium, parameters: Parameters): Sectors {
 export function recogniseSectors(
   medium: Medium,
 ): { sectors: Sectors; confidence: number; reason?: string } {
-  const label = medium.read(0, 512);
+  const label = medium.view(0, 512);
   const pc = decodeParameters(label.subarray(PC_BPB_OFFSET));
   if ((label[0] === 0xeb || label[0] === 0xe9) && isSane(pc)) {
     // The Apricot's BIOS reads these too, so they open if the user insists.
@@ -101,7 +102,7 @@ export function recogniseSectors(
   // For disc type 0 the BIOS ignores the label's numbers and assumes 315K.
   const candidates = !labelled
     ? usual
-    : label[DISC_TYPE] === 0
+    : label[DISC_TYPE] === 0 && !isSame(stated, usual[0])
     ? [usual[0], stated]
     : [stated];
   const { sectors, copies } = candidates

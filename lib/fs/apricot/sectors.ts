@@ -1,4 +1,4 @@
-import { concat, range } from "../../bytes.ts";
+import { range } from "../../bytes.ts";
 import type { Disc, SectorAddress } from "../../image/disc.ts";
 import {
   clusterCount,
@@ -32,8 +32,21 @@ export class Sectors {
     };
   }
 
-  read(sectors: readonly number[]): Uint8Array {
-    return concat(sectors.map((n) => this.disc.read(this.addressOf(n))));
+  /** A copy of the sectors, or of their first `limit` bytes. */
+  read(sectors: readonly number[], limit = Infinity): Uint8Array {
+    const { sectorSize } = this.parameters;
+    const bytes = new Uint8Array(Math.min(sectors.length * sectorSize, limit));
+    for (let i = 0, done = 0; done < bytes.length; i++, done += sectorSize) {
+      const offset = this.disc.offsetOf(this.addressOf(sectors[i]));
+      const length = Math.min(sectorSize, bytes.length - done);
+      bytes.set(this.disc.medium.view(offset, length), done);
+    }
+    return bytes;
+  }
+
+  /** One sector, not to be changed or kept past a write. */
+  view(sector: number): Uint8Array {
+    return this.disc.view(this.addressOf(sector));
   }
 
   /** Writes `data` across the sectors, leaving whatever follows its end. */
@@ -47,6 +60,11 @@ export class Sectors {
 
   patch(sector: number, offset: number, bytes: Uint8Array): void {
     this.disc.write(this.addressOf(sector), bytes, offset);
+  }
+
+  /** Whether the image stops before the disc does. */
+  get endsEarly(): boolean {
+    return this.disc.medium.length < this.disc.size;
   }
 
   /** Whether the image is long enough to hold `length` bytes of these sectors. */
@@ -76,11 +94,11 @@ export class Sectors {
   ofClusters(clusters: readonly number[]): number[] {
     const { sectorsPerCluster } = this.parameters;
     const start = dataStart(this.parameters);
-    return clusters.flatMap((cluster) =>
-      range(
-        sectorsPerCluster,
-        start + (cluster - FIRST_CLUSTER) * sectorsPerCluster,
-      )
-    );
+    const sectors: number[] = [];
+    for (const cluster of clusters) {
+      const first = start + (cluster - FIRST_CLUSTER) * sectorsPerCluster;
+      for (let i = 0; i < sectorsPerCluster; i++) sectors.push(first + i);
+    }
+    return sectors;
   }
 }

@@ -28,7 +28,7 @@ export function inspect(
     }`;
     return { clusters, fault: { kind: "bad-size", text } };
   }
-  if (!sectors.holds(sectors.ofClusters(clusters), size)) {
+  if (sectors.endsEarly && !sectors.holds(sectors.ofClusters(clusters), size)) {
     const text = "runs past the end of the image";
     return { clusters, fault: { kind: "truncated", text } };
   }
@@ -38,7 +38,10 @@ export function inspect(
 /** Beyond this many faults, the "folders" are something else. */
 const MAX_FINDINGS = 1000;
 
-export function surveyTree(tree: Tree): Area {
+export function surveyTree(
+  tree: Tree,
+  nodes: readonly Node[] = tree.walk(),
+): Area {
   const { fat, sectors } = tree;
   const area = new Area("disc", {
     noun: "cluster",
@@ -63,7 +66,6 @@ export function surveyTree(tree: Tree): Area {
     );
   }
 
-  const nodes = tree.walk();
   for (const node of nodes) {
     if (area.findings.length >= MAX_FINDINGS) {
       area.report("unreadable", "there is too much damage to list");

@@ -1,25 +1,37 @@
+import { range } from "../../bytes.ts";
 import { DiscError } from "../../errors.ts";
 
 /** The range of an MS-DOS time stamp. */
 export const EARLIEST = "1980-01-01T00:00:00";
 export const LATEST = "2107-12-31T23:59:58";
 
+const TWO_DIGITS = range(60).map((n) => String(n).padStart(2, "0"));
+
+function exists(
+  [year, month, day, hour, minute, second]: readonly number[],
+): boolean {
+  return month >= 1 && month <= 12 && day >= 1 && hour < 24 && minute < 60 &&
+    second < 60 &&
+    (day <= 28 || Date.UTC(year, month - 1, day) < Date.UTC(year, month, 1));
+}
+
 /** Whether text such as `1984-06-01T12:30:44` names a moment that exists. */
 function isReal(text: string): boolean {
   const fields = /^(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d)$/.exec(text);
-  if (!fields) return false;
-  const [, year, month, day, hour, minute, second] = fields.map(Number);
-  return month >= 1 && month <= 12 && day >= 1 && hour < 24 && minute < 60 &&
-    second < 60 && Date.UTC(year, month - 1, day) < Date.UTC(year, month, 1);
+  return fields !== null && exists(fields.slice(1).map(Number));
 }
 
 /** Reads the date word and time word; undefined if they are no real moment. */
 export function decodeTimestamp(stamp: number): string | undefined {
-  const field = (shift: number, bits: number, scale = 1): string =>
-    String((stamp >>> shift & (1 << bits) - 1) * scale).padStart(2, "0");
-  const text = `${1980 + (stamp >>> 25)}-${field(21, 4)}-${field(16, 5)}` +
-    `T${field(11, 5)}:${field(5, 6)}:${field(0, 5, 2)}`;
-  return isReal(text) ? text : undefined;
+  const year = 1980 + (stamp >>> 25);
+  const month = stamp >>> 21 & 15;
+  const day = stamp >>> 16 & 31;
+  const hour = stamp >>> 11 & 31;
+  const minute = stamp >>> 5 & 63;
+  const second = (stamp & 31) * 2;
+  if (!exists([year, month, day, hour, minute, second])) return undefined;
+  return `${year}-${TWO_DIGITS[month]}-${TWO_DIGITS[day]}T` +
+    `${TWO_DIGITS[hour]}:${TWO_DIGITS[minute]}:${TWO_DIGITS[second]}`;
 }
 
 /** Rounds down to two seconds, and into the years that MS-DOS knows. */

@@ -55,6 +55,9 @@ export function allBlocks(): readonly number[] {
 export const DIRECTORY_BLOCKS: readonly number[] = range(0x16)
   .filter(blockExists);
 
+let pattern: Uint8Array | undefined;
+
+/** Shared, so not to be changed. */
 export function testPattern(): Uint8Array {
-  return new Uint8Array(BLOCK_SIZE).map((_, i) => 0xd6 + i);
+  return pattern ??= new Uint8Array(BLOCK_SIZE).map((_, i) => 0xd6 + i);
 }

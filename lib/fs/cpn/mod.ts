@@ -58,9 +58,10 @@ export const cpn: FileSystem = {
   recognise(medium, { layout }) {
     const orders = layout && layout !== "single" ? [layout] : SIDE_ORDERS;
     const discs = orders.map((order) => new Disc(medium, geometryFor(order)));
-    const disc = discs.find(hasTestPattern) ??
-      discs.reduce((a, b) => confidenceIn(b) > confidenceIn(a) ? b : a);
-    const confidence = confidenceIn(disc);
+    const patterned = discs.find(hasTestPattern);
+    const { disc, confidence } = (patterned ? [patterned] : discs)
+      .map((disc) => ({ disc, confidence: confidenceIn(disc) }))
+      .reduce((a, b) => b.confidence > a.confidence ? b : a);
     return {
       confidence,
       reason: confidence ? undefined : "no test pattern, map or directory",

@@ -24,7 +24,7 @@ const SYSTEM_BLOCKS: Readonly<Record<string, readonly number[]>> = {
 };
 
 export function hasTestPattern(disc: Disc): boolean {
-  const found = disc.read(addressOfBlock(TEST_PATTERN_BLOCK));
+  const found = disc.view(addressOfBlock(TEST_PATTERN_BLOCK));
   return equalBytes(found, testPattern());
 }
 
