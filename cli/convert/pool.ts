@@ -16,17 +16,17 @@ export interface PoolOptions {
   readonly signal: AbortSignal;
 }
 
-function onThisThread(settings: Settings): Runner {
+function onThisThread(settings: Settings, signal: AbortSignal): Runner {
   let breathed = performance.now();
-  return async (job) => {
-    const outcomes = await runJob(job, settings);
+  const goesOn = async (): Promise<boolean> => {
     // Signals are heard only from the event loop.
     if (performance.now() - breathed > MILLISECONDS_BETWEEN_BREATHS) {
       await new Promise((resolve) => setTimeout(resolve));
       breathed = performance.now();
     }
-    return outcomes;
+    return !signal.aborted;
   };
+  return (job) => runJob(job, settings, goesOn);
 }
 
 function onWorker(worker: Worker, settings: Settings): Runner {
@@ -61,7 +61,7 @@ export async function runJobs(
   const lanes = workers.flatMap((worker): Runner[] =>
     Array(JOBS_IN_HAND).fill(onWorker(worker, settings))
   );
-  if (lanes.length === 0) lanes.push(onThisThread(settings));
+  if (lanes.length === 0) lanes.push(onThisThread(settings, signal));
 
   const finished = new Map<number, Outcome[]>();
   let [begun, reported] = [0, 0];

@@ -127,12 +127,20 @@ async function convert(
   }
 }
 
-/** Converts each image of one input. What goes wrong is in the outcomes. */
-export async function runJob(job: Job, settings: Settings): Promise<Outcome[]> {
+/**
+ * Converts each image of one input, for as long as `goesOn` says so after each.
+ * What goes wrong is in the outcomes.
+ */
+export async function runJob(
+  job: Job,
+  settings: Settings,
+  goesOn?: () => Promise<boolean>,
+): Promise<Outcome[]> {
   try {
     const outcomes: Outcome[] = [];
     for (const source of await sourcesOf(job, settings)) {
       outcomes.push(await convert(source, settings));
+      if (await goesOn?.() === false) break;
     }
     return outcomes;
   } catch (error) {

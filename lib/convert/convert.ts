@@ -8,6 +8,9 @@ export interface ConvertOptions extends RecordingOptions {
   readonly gzip?: boolean;
 }
 
+/** What ApriDisk keeps of sectors since rewritten. It was never on the disc. */
+const SUPERSEDED = "deleted records";
+
 async function compressed({ ending, bytes }: Product): Promise<Product> {
   const { gzip } = await import("../image/gzip.ts");
   const packed = gzip.compress(bytes);
@@ -32,13 +35,15 @@ export async function convertDisc(
   const { products, losses, comment = "", warnings = [] } = await target
     .convert(image, options);
   const original = image.recording?.comment?.trim() ?? "";
+  const notes = [
+    ...comment.includes(original) ? [] : [`its comment: ${original}`],
+    ...losses.includes(SUPERSEDED) ? [`its ${SUPERSEDED}`] : [],
+  ];
   return {
     products: options.gzip
       ? await Promise.all(products.map(compressed))
       : products,
-    losses: [...new Set(losses)],
-    warnings: comment.includes(original)
-      ? warnings
-      : [...warnings, `its comment is not carried over: ${original}`],
+    losses: [...new Set(losses)].filter((loss) => loss !== SUPERSEDED),
+    warnings: [...warnings, ...notes.map((note) => `the result lacks ${note}`)],
   };
 }
