@@ -8,6 +8,7 @@ import {
 } from "../lib/fs/volume.ts";
 import { encodeDiscText } from "../lib/text/disc_text.ts";
 import { counted } from "../lib/text/format.ts";
+import { locate } from "./archives.ts";
 import { discTime } from "./clock.ts";
 import { Extraction } from "./extract.ts";
 import { about } from "./failure.ts";
@@ -56,7 +57,9 @@ export class Copying {
     readonly destination: Party,
     readonly options: CopyOptions,
   ) {
-    const info = source.path === STDIO ? undefined : lookAt(source.path);
+    const info = source.path === STDIO
+      ? undefined
+      : lookAt(locate(source.path).path);
     this.#imageTime = discTime(info?.mtime);
   }
 

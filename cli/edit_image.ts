@@ -1,11 +1,11 @@
 import { equalBytes } from "../lib/bytes.ts";
 import type { OpenDisc } from "../lib/disc_image.ts";
 import { locate } from "./archives.ts";
-import { LockedFile } from "./atomic_file.ts";
-import { type Advice, Failure, failureOf } from "./failure.ts";
+import { createFile, LockedFile } from "./atomic_file.ts";
+import { about, type Advice, Failure, failureOf } from "./failure.ts";
 import type { ImageFlags } from "./flags.ts";
 import { openImageFile } from "./image_file.ts";
-import { readFile, STDIO } from "./read_file.ts";
+import { lookAt, readFile, STDIO } from "./read_file.ts";
 import { announce, writeOutput } from "./terminal.ts";
 
 export function writeImageToOutput(bytes: Uint8Array): void {
@@ -16,6 +16,27 @@ export function writeImageToOutput(bytes: Uint8Array): void {
     );
   }
   writeOutput(bytes);
+}
+
+function save(path: string, bytes: Uint8Array, force: boolean): void {
+  if (!lookAt(path, false)) return createFile(path, bytes, true);
+  if (!lookAt(path)) {
+    throw new Failure(path, "it is a link to nothing; remove it first");
+  }
+  if (!force) throw new Failure(path, "it already exists; --force replaces it");
+  using file = new LockedFile(path);
+  file.replace(bytes);
+}
+
+/** Writes a new file whole, or to standard output. */
+export function saveNewImage(
+  path: string,
+  bytes: Uint8Array,
+  force: boolean,
+): void {
+  if (path === STDIO) return writeImageToOutput(bytes);
+  about(path, () => save(path, bytes, force));
+  announce([`made ${path}`]);
 }
 
 /**

@@ -1,3 +1,4 @@
+import { locate } from "./archives.ts";
 import type { Carrier } from "./cargo.ts";
 import { option, toggle, type Values } from "./command.ts";
 import { editImage } from "./edit_image.ts";
@@ -45,7 +46,7 @@ export function putFiles(
   if (flags.encoding && !flags.text && !flags.basic) {
     throw new UsageError("--encoding needs --text or --basic");
   }
-  const image = path === STDIO ? undefined : lookAt(path);
+  const image = path === STDIO ? undefined : lookAt(locate(path).path);
   const items = walkHostPaths(files).filter((item) => {
     if (!isSameFile(item.info, image)) return true;
     warn(item.path, "skipped, as it is the image itself");

@@ -11,6 +11,8 @@ export function modelFor(filesystem: string): Model {
   if (model) return model;
   throw new DiscError(
     "unsupported",
-    `no machine for ${filesystem} discs is emulated; "torchdisc get" copies their files off`,
+    filesystem === "tape"
+      ? `no cassette recorder is emulated; "torchdisc cp" copies its files to a disc`
+      : `no machine for ${filesystem} discs is emulated; "torchdisc get" copies their files off`,
   );
 }

@@ -1,3 +1,4 @@
+import { readerFor, soleMember } from "./archive/archive.ts";
 import { isUniform } from "./bytes.ts";
 import { DiscError } from "./errors.ts";
 import type { DiscVolume } from "./fs/disc_volume.ts";
@@ -27,7 +28,7 @@ import { alternatives } from "./text/format.ts";
 
 /** A disc image in memory. */
 export interface DiscImage {
-  /** The format that holds the sectors: `raw`, `apridisk`, `imd`, `teledisk` or `hfe`. */
+  /** The format that holds the sectors: `raw`, `apridisk`, `imd`, `teledisk` or `hfe`; `uef` for a tape. */
   readonly container: string;
   /** `gzip`, if the container is wrapped in that. */
   readonly compression?: string;
@@ -52,7 +53,7 @@ export interface OpenDisc extends DiscImage {
 export interface OpenOptions {
   /** The image's file name. Its extension settles what the content cannot. */
   readonly name?: string;
-  /** Read it as `cpn`, `dfs` or `apricot`, whatever it looks like. */
+  /** Read it as `cpn`, `dfs`, `apricot` or `tape`, whatever it looks like. */
   readonly filesystem?: string;
   /** The order of the sides, where the content leaves it in doubt. */
   readonly layout?: Layout;
@@ -60,14 +61,14 @@ export interface OpenOptions {
 
 /** Options for `createImage`. */
 export interface CreateOptions extends FormatOptions {
-  /** `cpn`, `dfs` or `apricot`. */
+  /** `cpn`, `dfs`, `apricot` or `tape`. */
   readonly filesystem: string;
   /** The image's file name: `.dsd` asks for two sides, `.imd` or `.hfe` for that container, and `.gz` for gzip. */
   readonly name?: string;
 }
 
 /** Extensions that promise something other than what a new image is. */
-const OTHER_FORMATS = ".adf .adl .ddd .mmb .sdd .td0 .uef .zip".split(" ");
+const OTHER_FORMATS = ".adf .adl .ddd .mmb .sdd .td0 .zip".split(" ");
 
 /** The layers around a disc, with their code loaded. */
 interface Wrapping {
@@ -82,6 +83,25 @@ export async function openDisc(
   options: OpenOptions = {},
 ): Promise<OpenDisc> {
   assertImageSize(bytes.length);
+  const archive = (await readerFor(bytes, options.name ?? ""))?.(bytes);
+  if (!archive) return openImageBytes(bytes, options);
+  const { key, name, read } = soleMember(archive, options.name ?? "ARCHIVE");
+  const image = await openImageBytes(read(), { ...options, name });
+  const { medium } = image.volume.disc;
+  const { version } = medium;
+  return {
+    ...image,
+    toBytes(): Uint8Array {
+      if (medium.version !== version) archive.update(key, image.toBytes());
+      return bytes.slice();
+    },
+  };
+}
+
+async function openImageBytes(
+  bytes: Uint8Array,
+  options: OpenOptions,
+): Promise<OpenDisc> {
   const compression = COMPRESSIONS.find((known) => known.recognises(bytes));
   const codec = await compression?.load();
   const content = codec?.expand(bytes) ?? bytes;
@@ -95,6 +115,9 @@ export async function openDisc(
 
 export async function createDisc(options: CreateOptions): Promise<OpenDisc> {
   const { extension, compression } = parseName(options.name ?? "");
+  if (extension === ".uef" && options.filesystem !== "tape") {
+    throw new DiscError("bad-value", "a .uef file is a tape; use --fs tape");
+  }
   if (OTHER_FORMATS.includes(extension)) {
     throw new DiscError(
       "unsupported",
@@ -187,7 +210,7 @@ function assemble(
   const { container, compression, codec } = wrapping;
   const { filesystem } = volume;
   return {
-    container,
+    container: volume.traits.container ?? container,
     compression: compression?.name,
     volume,
     recording,

@@ -74,6 +74,7 @@ Apricot logical sectors. The default is 0.`,
   },
   run: ([path, ...words], flags) =>
     inspectImages([path], flags, ({ volume }) => {
+      volume.assertHasSectors();
       const { disc } = volume;
       const side = flags.side ?? 0;
       if (volume.addressOf(0, side).side !== side) {

@@ -32,7 +32,9 @@ export default defineCommand({
         const { filesystem, variant, disc } = volume;
         const { tracks, sides, sectorsPerTrack, sectorSize, layout } =
           disc.geometry;
-        const areas = volume.survey().map((area) => ({
+        const areas = (volume.hasSectors ? volume.survey() : []).map((
+          area,
+        ) => ({
           name: area.name,
           ...area.usage(),
         }));
@@ -50,7 +52,9 @@ export default defineCommand({
             comment,
             filesystem,
             variant,
-            geometry: { tracks, sides, sectorsPerTrack, sectorSize, layout },
+            geometry: volume.hasSectors
+              ? { tracks, sides, sectorsPerTrack, sectorSize, layout }
+              : undefined,
             size: length,
             label: Object.fromEntries(label),
             files,
@@ -78,13 +82,15 @@ export default defineCommand({
                 i,
               ) => [i ? "" : "comment", line]),
               ["size", counted(length, "byte") + short],
-              [
-                "geometry",
-                `${tracks} tracks, ${
-                  sides === 1 ? "1 side" : `${sides} sides (${layout})`
-                }, ` +
-                `${sectorsPerTrack} sectors of ${sectorSize} bytes`,
-              ],
+              ...volume.hasSectors
+                ? [[
+                  "geometry",
+                  `${tracks} tracks, ${
+                    sides === 1 ? "1 side" : `${sides} sides (${layout})`
+                  }, ` +
+                  `${sectorsPerTrack} sectors of ${sectorSize} bytes`,
+                ]]
+                : [],
               ...label.filter(([, value]) => value),
               ["files", String(files)],
               ...areas.map((area) => [area.name, fullness(area)]),

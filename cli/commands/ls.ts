@@ -25,10 +25,9 @@ async function sha256(volume: DiscVolume, file: FileEntry): Promise<string> {
 
 function summary(volume: DiscVolume, files: readonly FileEntry[]): string {
   const size = files.reduce((sum, file) => sum + file.size, 0);
-  const free = volume.freeBytes();
-  return `${counted(files.length, "file")}, ${counted(size, "byte")}; ${
-    counted(free, "byte")
-  } free`;
+  const used = `${counted(files.length, "file")}, ${counted(size, "byte")}`;
+  if (!volume.hasSectors) return used;
+  return `${used}; ${counted(volume.freeBytes(), "byte")} free`;
 }
 
 function showListing(

@@ -71,6 +71,7 @@ export default defineCommand({
   flags: inspectFlags,
   run: (paths, flags) =>
     inspectImages(paths, flags, ({ volume }, path) => {
+      volume.assertHasSectors();
       const [areas, warnings] = [volume.survey(), warningsOf(volume)];
       return {
         json: {

@@ -2,23 +2,10 @@ import { createDisc } from "../../lib/disc_image.ts";
 import { DiscError } from "../../lib/errors.ts";
 import { LAYOUTS } from "../../lib/image/disc.ts";
 import { alternatives, parseNumber } from "../../lib/text/format.ts";
-import { createFile, LockedFile } from "../atomic_file.ts";
 import { choice, defineCommand, option, toggle } from "../command.ts";
-import { writeImageToOutput } from "../edit_image.ts";
-import { about, Failure, UsageError } from "../failure.ts";
+import { saveNewImage } from "../edit_image.ts";
+import { UsageError } from "../failure.ts";
 import { FILE_SYSTEM_NAMES } from "../flags.ts";
-import { lookAt, STDIO } from "../read_file.ts";
-import { announce } from "../terminal.ts";
-
-function save(path: string, bytes: Uint8Array, force: boolean): void {
-  if (!lookAt(path, false)) return createFile(path, bytes, true);
-  if (!lookAt(path)) {
-    throw new Failure(path, "it is a link to nothing; remove it first");
-  }
-  if (!force) throw new Failure(path, "it already exists; --force replaces it");
-  using file = new LockedFile(path);
-  file.replace(bytes);
-}
 
 export default defineCommand({
   brief: "Make a blank disc",
@@ -30,6 +17,7 @@ An Apricot disc is a 720K data disc. A name that ends in .gz is compressed.`,
     "new torch.dsd --fs cpn",
     "new games.ssd --fs dfs --tracks 40 --title GAMES --boot exec",
     "new data.img --fs apricot --variant 315k",
+    "new games.uef --fs tape",
   ],
   flags: {
     fs: choice(FILE_SYSTEM_NAMES, "the file system"),
@@ -66,8 +54,6 @@ An Apricot disc is a 720K data disc. A name that ends in .gz is compressed.`,
         ? new UsageError(`${path}: ${error.message}`)
         : error;
     }
-    if (path === STDIO) return writeImageToOutput(bytes);
-    about(path, () => save(path, bytes, flags.force));
-    announce([`made ${path}`]);
+    saveNewImage(path, bytes, flags.force);
   },
 });

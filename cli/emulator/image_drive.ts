@@ -4,13 +4,14 @@ import type { OpenDisc } from "../../lib/disc_image.ts";
 import type { DiscVolume } from "../../lib/fs/disc_volume.ts";
 import { LockedFile } from "../atomic_file.ts";
 import { Failure } from "../failure.ts";
+import { type ImageFile, wholeFile } from "../image_file.ts";
 import { readFile } from "../read_file.ts";
 import { mergeChanges } from "./merge.ts";
 import { saveBeside, stampOf } from "./unsaved.ts";
 
 /** A drive that holds an image file, which other processes may edit meanwhile. */
 export class ImageDrive implements Drive {
-  #path: string;
+  #file: ImageFile;
   #image: OpenDisc;
   /** Our own version of the image, when it was last read or saved. */
   #base: Uint8Array;
@@ -18,13 +19,13 @@ export class ImageDrive implements Drive {
   #savedVersion: number;
 
   constructor(
-    path: string,
+    file: ImageFile,
     bytes: Uint8Array,
     image: OpenDisc,
     readonly readOnly: boolean,
     readonly onFailure: (failure: Failure) => void,
   ) {
-    this.#path = path;
+    this.#file = file;
     this.#base = bytes;
     this.#image = image;
     this.#savedVersion = this.#version;
@@ -57,9 +58,9 @@ export class ImageDrive implements Drive {
   refresh(): void {
     this.sync();
     try {
-      const stamp = stampOf(this.#path);
+      const stamp = stampOf(this.#file.path);
       if (stamp === this.#stamp) return;
-      const bytes = readFile(this.#path);
+      const bytes = this.#file.extract(readFile(this.#file.path));
       if (!equalBytes(bytes, this.#base)) {
         this.#image = this.#image.reopen(bytes);
       }
@@ -79,10 +80,12 @@ export class ImageDrive implements Drive {
 
   /** A running program keeps its own view, so what it has read is never stale unseen. */
   #save(): void {
-    using file = new LockedFile(this.#path);
-    const [current, ours] = [file.read(), this.#image.toBytes()];
+    const { path, extract, embed } = this.#file;
+    using lock = new LockedFile(path);
+    const whole = lock.read();
+    const [current, ours] = [extract(whole), this.#image.toBytes()];
     if (equalBytes(current, this.#base)) {
-      file.replace(ours);
+      lock.replace(embed(whole, ours));
     } else {
       const theirs = this.#image.reopen(current);
       mergeChanges(
@@ -90,7 +93,7 @@ export class ImageDrive implements Drive {
         this.volume,
         theirs.volume,
       );
-      file.replace(theirs.toBytes());
+      lock.replace(embed(whole, theirs.toBytes()));
     }
     this.volume.wasWrittenRaw = false;
     this.#base = ours;
@@ -98,14 +101,15 @@ export class ImageDrive implements Drive {
 
   /** From here on the drive belongs to the copy, so neither version is lost. */
   #saveElsewhere(reason: string): void {
-    const path = this.#path;
+    const { path, member } = this.#file;
     const problem =
       `it was left as it is, since the machine's changes could not be added (${reason})`;
     try {
       const bytes = this.#image.toBytes();
-      [this.#path, this.#base] = [saveBeside(path, bytes), bytes];
+      const beside = member ? `${path}-${member.name}` : path;
+      [this.#file, this.#base] = [wholeFile(saveBeside(beside, bytes)), bytes];
       this.onFailure(
-        new Failure(path, `${problem}; they are in ${this.#path}`),
+        new Failure(path, `${problem}; they are in ${this.#file.path}`),
       );
     } catch {
       this.onFailure(

@@ -2,8 +2,10 @@ import { type Drive, memoryDrive } from "../../emu/drive.ts";
 import type { Model } from "../../emu/machine.ts";
 import { modelFor } from "../../emu/models.ts";
 import { alternatives } from "../../lib/text/format.ts";
+import { locate, type Location } from "../archives.ts";
 import { about, Failure, failureOf, UsageError } from "../failure.ts";
 import type { ImageFlags } from "../flags.ts";
+import { openBytes, openImageFile } from "../image_file.ts";
 import { fromFileUrl } from "../path.ts";
 import {
   isSameFile,
@@ -12,7 +14,6 @@ import {
   readFile,
   STDIO,
 } from "../read_file.ts";
-import { openBytes } from "../read_image.ts";
 import { FolderDrive } from "./folder_drive.ts";
 import { ImageDrive } from "./image_drive.ts";
 
@@ -37,17 +38,18 @@ export async function mountDemo(url: URL): Promise<Mounts> {
 
 async function openDrive(
   path: string,
+  location: Location,
   info: Deno.FileInfo,
   options: MountOptions,
 ): Promise<Drive> {
   try {
     if (info.isDirectory) return new FolderDrive(path, options.onFailure);
-    const bytes = readFile(path);
-    const image = await openBytes(path, bytes, options);
-    if (!info.isFile) return memoryDrive(image.volume, true);
+    const bytes = readFile(location.path);
+    const { file, image } = await openImageFile(location, bytes, options);
+    if (!info.isFile || file.readOnly) return memoryDrive(image.volume, true);
     return new ImageDrive(
-      path,
-      bytes,
+      file,
+      file.extract(bytes),
       image,
       isWriteProtected(info),
       options.onFailure,
@@ -86,30 +88,39 @@ export async function mountAll(
   args: readonly string[],
   options: MountOptions,
 ): Promise<Mounts> {
-  const opened: { info: Deno.FileInfo; drive: Drive }[] = [];
+  const opened: { info: Deno.FileInfo; member: string; drive: Drive }[] = [];
   const drives: (Drive | undefined)[] = [];
   let model: Model | undefined;
   let number = -1;
   for (const argument of args) {
     const named = /^(\w:?)=(.+)$/s.exec(argument);
-    const [, name, path] = named && !lookAt(argument) ? named : [, , argument];
+    const [, name, path] = named && !lookAt(locate(argument).path)
+      ? named
+      : [, , argument];
     if (path === STDIO) {
       throw new UsageError(
         "standard input is the keyboard, so it cannot be a drive",
       );
     }
-    const info = about(path, () => Deno.statSync(path));
+    const location = locate(path);
+    const info = about(path, () => Deno.statSync(location.path));
+    const member = location.key?.replace(/^0+(?=\d+$)/, "") ?? "";
     // One file in two drives must be one disc, or each would undo the other.
-    const drive = opened.find((other) => isSameFile(other.info, info))?.drive ??
-      await openDrive(path, info, options);
-    opened.push({ info, drive });
+    const drive = opened.find((other) =>
+      isSameFile(other.info, info) && other.member === member
+    )?.drive ??
+      await openDrive(path, location, info, options);
+    opened.push({ info, member, drive });
 
     const { filesystem } = drive.files;
-    model ??= about(path, () => modelFor(filesystem));
+    model ??= about(path, () =>
+      modelFor(filesystem));
     if (filesystem !== model.filesystem) {
       throw new Failure(
         path,
-        `the ${model.name} cannot read ${filesystem} discs; copy its files with get and put`,
+        `the ${model.name} cannot read ${
+          filesystem === "tape" ? "tapes" : `${filesystem} discs`
+        }; copy its files with get and put`,
       );
     }
     number = name ? numberOf(model, name) : number + 1;

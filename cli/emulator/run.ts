@@ -1,4 +1,5 @@
 import type { Surroundings } from "../../emu/machine.ts";
+import { locate } from "../archives.ts";
 import { discTime, sourceDate } from "../clock.ts";
 import { about, Failure, reportFailure, UsageError } from "../failure.ts";
 import type { ImageFlags } from "../flags.ts";
@@ -77,7 +78,10 @@ function openDevices(
     if (path === undefined) return undefined;
     if (
       paths.some((drive) =>
-        isSameFile(lookAt(drive.replace(/^\w:?=/, "")), lookAt(path))
+        isSameFile(
+          lookAt(locate(drive.replace(/^\w:?=/, "")).path),
+          lookAt(path),
+        )
       )
     ) {
       throw new UsageError(

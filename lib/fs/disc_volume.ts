@@ -22,6 +22,8 @@ import {
 /** What is the same for every disc of a file system. */
 export interface Traits {
   readonly filesystem: string;
+  /** Set if the medium is a whole file of this format, and not sectors. */
+  readonly container?: string;
   readonly text: TextStyle;
   /** The metadata that its files have. */
   readonly keeps: readonly (keyof Metadata)[];
@@ -220,6 +222,19 @@ export abstract class DiscVolume implements Volume {
       ? `use ${alternatives(near)}`
       : `"torchdisc label" lists them`;
     throw new DiscError("bad-value", `this disc has no field ${name}; ${hint}`);
+  }
+
+  /** False for a tape, which has no geometry and no fixed capacity. */
+  get hasSectors(): boolean {
+    return this.disc.size > 0;
+  }
+
+  assertHasSectors(): void {
+    if (this.hasSectors) return;
+    throw new DiscError(
+      "unsupported",
+      `it is a tape, which has no sectors; "torchdisc get" copies its files off`,
+    );
   }
 
   /** Whether the machine may need the file to start. */

@@ -9,6 +9,7 @@ export interface Finding {
 }
 
 const SEVERITIES = {
+  "bad-block": "damage",
   "bad-sector": "damage",
   "bad-size": "damage",
   "cross-linked": "damage",

@@ -19,18 +19,14 @@ const isAdfs: Test = (head) =>
 const isBareFat: Test = (head) =>
   head[0] >= 0xf8 && head[0] < 0xff && hasSignature(head, "\xff\xff", 1);
 
-const UNREAD = "which is not supported; convert it to a raw image first";
-
 const FOREIGN: readonly [Test, description: string][] = [
   [isPc, "a PC (MS-DOS) disc; mtools reads those"],
   [isAdfs, "an Acorn ADFS disc, which is not supported"],
   [isBareFat, "a PC-style disc with no boot sector, as the Master 512 writes"],
-  [opensWith("ACT Apricot disk image"), `an ApriDisk file, ${UNREAD}`],
-  [opensWith("IMD "), `an ImageDisk file, ${UNREAD}`],
-  [opensWith("TD\0", "td\0"), `a Teledisk file, ${UNREAD}`],
-  [opensWith("HXCPICFE", "HXCHFEV3"), `an HFE file, ${UNREAD}`],
-  [opensWith("UEF File!"), "a UEF tape, which is not supported"],
-  [opensWith("PK\x03\x04"), "a zip archive; unzip it first"],
+  [
+    opensWith("PK\x03\x04"),
+    "a zip archive inside another wrapping; unpack it first",
+  ],
 ];
 
 /** Describes an image that is recognisably something we do not read. */

@@ -51,7 +51,7 @@ export interface WriteOptions extends Metadata {
  * `DiscError` has changed nothing.
  */
 export interface Volume {
-  /** `cpn`, `dfs` or `apricot`. */
+  /** `cpn`, `dfs`, `apricot` or `tape`. */
   readonly filesystem: string;
   /** Every file, hidden ones too, in the disc's own order. */
   list(): FileEntry[];

@@ -37,15 +37,26 @@ function unquote(field: string): string {
   );
 }
 
-function format(
-  { name, load = 0, exec = 0, size, locked }: FileEntry,
+function formatLine(
+  name: string,
+  { load = 0, exec = 0, size, locked }: FileEntry,
 ): Uint8Array {
   const fields = [
-    quote(storedNameField(localName(name))),
+    name,
     ...[load, exec, size].map((number) => hex(number, 8)),
     hex(locked ? LOCKED_BIT : 0),
   ];
   return toCodes(`${fields.join(" ")}\n`);
+}
+
+function format(entry: FileEntry): Uint8Array {
+  return formatLine(quote(storedNameField(localName(entry.name))), entry);
+}
+
+/** `TAPE` marks a name that would otherwise be misread. */
+function formatForTape(entry: FileEntry): Uint8Array {
+  const mark = /^(\$|TAPE$)/.test(entry.name) ? "TAPE " : "";
+  return formatLine(mark + quote(storedNameField(entry.name)), entry);
 }
 
 /** Whether an access field locks the file; undefined if it is no such field. */
@@ -60,6 +71,7 @@ function parseAccess(field: string): boolean | undefined {
 
 interface Fields {
   readonly name: string;
+  readonly isTapeName: boolean;
   /** Load address, execution address and length, as far as they are given. */
   readonly numbers: number[];
   readonly keys: Map<string, string>;
@@ -69,11 +81,17 @@ interface Fields {
 function splitLine(line: string): Fields {
   const words: string[] =
     line.replace(/(?<=\sCRC(32)?=)\s+/gi, "").match(FIELD) ?? [];
-  if (words[0] === "TAPE" && words.length > 1) words.shift();
+  const isTapeName = words[0] === "TAPE" && words.length > 1;
+  if (isTapeName) words.shift();
   const [name, ...rest] = words;
   if (name === undefined) throw new DiscError("bad-value", "it is empty");
 
-  const fields: Fields = { name: unquote(name), numbers: [], keys: new Map() };
+  const fields: Fields = {
+    name: unquote(name),
+    isTapeName,
+    numbers: [],
+    keys: new Map(),
+  };
   for (const word of rest) {
     if (word === "NEXT") break;
     const pair = /^(\w+)=(.*)$/.exec(word);
@@ -96,9 +114,9 @@ function splitLine(line: string): Fields {
   return fields;
 }
 
-function parse(bytes: Uint8Array): Sidecar {
+function parse(bytes: Uint8Array, forTape = false): Sidecar {
   const [line] = decodeHostText(bytes).text.trimStart().split(/[^\t -\uffff]/);
-  const { name, numbers, keys, locked = false } = splitLine(line);
+  const { name, isTapeName, numbers, keys, locked = false } = splitLine(line);
   const [load, exec = load, length] = numbers;
   const stored = (address?: number): number | undefined =>
     address === undefined ? undefined : widenAddress(narrowAddress(address));
@@ -111,17 +129,21 @@ function parse(bytes: Uint8Array): Sidecar {
   if (title !== undefined) label.title = escapeBytes(toCodes(title));
   if (boot !== undefined) label.boot = BOOT_OPTIONS[Number(boot)] ?? boot;
 
+  const isDisc = !isTapeName && /^(\$\.?)?$/.test(name);
+  const own = forTape && !isTapeName ? name.replace(/^\$\./, "") : name;
   return {
-    name: /^(\$\.?)?$/.test(name) ? undefined : showNameField(name),
-    metadata: { load: stored(load), exec: stored(exec), locked },
-    label,
+    name: isDisc ? undefined : showNameField(own),
+    metadata: forTape
+      ? { load, exec }
+      : { load: stored(load), exec: stored(exec), locked },
+    label: forTape ? {} : label,
     doubts(data) {
       const differs = (
         key: string,
         sum: (data: Uint8Array) => number,
       ): boolean =>
         keys.has(key) && parseInt(keys.get(key) ?? "", 16) !== sum(data);
-      const doubts = [...new Set([load, exec])]
+      const doubts = [...new Set(forTape ? [] : [load, exec])]
         .filter((address) => address !== undefined && !fitsCatalogue(address))
         .map((address) =>
           `DFS keeps only 18 bits of address ${hex(address, 8)}`
@@ -140,3 +162,10 @@ function parse(bytes: Uint8Array): Sidecar {
 
 /** The `.inf` file, which keeps a BBC file's name, addresses and lock. */
 export const inf: SidecarFormat = { suffix: ".inf", format, parse };
+
+/** The same file for a tape, which keeps all 32 bits of an address but no lock. */
+export const tapeInf: SidecarFormat = {
+  suffix: inf.suffix,
+  format: formatForTape,
+  parse: (bytes) => parse(bytes, true),
+};
