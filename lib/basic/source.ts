@@ -74,6 +74,7 @@ export function looksLikeSource(text: string): boolean {
     LINE_NUMBER.test(line) || END_LINE.test(line);
   if (lines.length > 0 && lines.every(isNumbered)) return true;
   const bodies = lines
+    .filter((line) => !END_LINE.test(line))
     .map((line) => tokeniseLine(line.replace(LINE_NUMBER, "")))
     .filter((body) => !/^ *\*/.test(body));
   return bodies.some((body) => /[\x80-\xff]/.test(body)) &&

@@ -81,6 +81,7 @@ export function tokeniseSource(
       lines.push(parseLine(text, row, (lines.at(-1)?.number ?? 0) + step));
     }
   }
+  if (lines.length === 0 && !end) options.warn?.("the program has no lines");
   const stray = lines.find((line, i) => line.number <= lines[i - 1]?.number);
   if (stray) {
     options.warn?.(
