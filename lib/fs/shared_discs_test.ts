@@ -6,14 +6,13 @@ import { openImage } from "../mod.ts";
 for (const filesystem of ["cpn", "dfs", "apricot"]) {
   const folder = join(SHARED, "discs", filesystem);
   Deno.test({
-    name: `every raw ${filesystem} reference disc lists as expected, undamaged`,
+    name: `every ${filesystem} reference disc lists as expected, undamaged`,
     ignore: !exists(folder),
     async fn() {
       const expected = JSON.parse(
         Deno.readTextFileSync(join(folder, "expected.json")),
       );
       for (const [name, files] of Object.entries(expected)) {
-        if (name.includes(".hfe")) continue;
         const { volume } = await openImage(
           Deno.readFileSync(join(folder, name)),
           { name },
