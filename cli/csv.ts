@@ -2,13 +2,15 @@ import { oneLine } from "./terminal.ts";
 
 export type Cell = string | number | undefined;
 
-/** A spreadsheet would run such text, unless an apostrophe comes first. */
-const FORMULA = /^\s*[=+\-@]|^['\t]/;
+/**
+ * Where an apostrophe has to go to stop a spreadsheet from running what follows.
+ * Some start a new cell at a semicolon or tab, even inside quotes.
+ */
+const FORMULA = /^(?=['\t])|(?<=^|[;\t])(?=[\s"]*[=+\-@])/g;
 
 function field(cell: Cell): string {
   if (typeof cell !== "string") return String(cell ?? "");
-  const text = oneLine(FORMULA.test(cell) ? `'${cell}` : cell);
-  // Some spreadsheets split at semicolons and tabs too.
+  const text = oneLine(cell.replace(FORMULA, "'"));
   return /[",;\t]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
