@@ -5,6 +5,7 @@
 // deno-lint-ignore-file no-import-prefix
 import { MachineSession } from "npm:jsbeeb@1.13.1/machine-session";
 import { toSsdOrDsd } from "npm:jsbeeb@1.13.1/src/disc.js";
+import { loadTapeFromData } from "npm:jsbeeb@1.13.1/src/tapes.js";
 import { keyCodes } from "npm:jsbeeb@1.13.1/src/utils.js";
 
 // It reports every ROM and every prompt, and has no switch for that.
@@ -91,6 +92,11 @@ export class Beeb {
       receive(byte);
     };
     acia.setRs423Handler(cable);
+  }
+
+  /** Puts a UEF tape in the recorder. */
+  async insertTape(bytes) {
+    this.#processor.acia.setTape(await loadTapeFromData("tape.uef", bytes));
   }
 
   /** Drives the CTS input, without which the ACIA will not send. */
