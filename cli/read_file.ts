@@ -10,7 +10,6 @@ const CHUNK = 1 << 20;
 
 interface Source {
   readSync(buffer: Uint8Array): number | null;
-  statSync?(): { readonly size: number };
 }
 
 /** Reads to the end, giving up at the size limit, since a device has no end. */
@@ -49,7 +48,11 @@ export function borrowFile(path: string): Uint8Array {
 export function readFile(path: string): Uint8Array {
   if (path === STDIO) return readAll(Deno.stdin);
   using file = Deno.openSync(path);
-  return readAll(file);
+  // The spare byte lets the read that finds the end do without a new buffer.
+  return readAll(
+    file,
+    new Uint8Array(Math.min(file.statSync().size + 1, CHUNK)),
+  );
 }
 
 /** What is at a path, or undefined if nothing is. A link is followed if asked. */
