@@ -213,7 +213,7 @@ Deno.test("wrong usage exits with 2, in one line", async () => {
   await box.fails("lss", /no command lss; try `ls`/, 2);
   await box.fails("ls", /too few arguments/, 2);
   await box.fails("ls a --jsno", /did you mean --json/, 2);
-  await box.fails("ls a --fs adfs", /expected cpn, apricot or dfs/, 2);
+  await box.fails("ls a --fs adfs", /expected cpn, apricot, dfs or tape/, 2);
   await box.fails("put a b --load xyz --exec xyz", /expected HEX/, 2);
   await box.fails("new a", /--fs/, 2);
   await box.fails("new a b --fs dfs", /one argument too many/, 2);

@@ -5,4 +5,4 @@ import type { FileSystem } from "./file_system.ts";
 import { tape } from "./tape/mod.ts";
 
 /** The most confident one opens an image; of equals, the first. */
-export const FILE_SYSTEMS: readonly FileSystem[] = [tape, cpn, apricot, dfs];
+export const FILE_SYSTEMS: readonly FileSystem[] = [cpn, apricot, dfs, tape];

@@ -9,6 +9,7 @@ import type { DiscVolume } from "./disc_volume.ts";
 export function compact(
   volume: DiscVolume,
 ): { drive: string; moved: number }[] {
+  volume.assertHasSectors();
   if (!(volume instanceof DfsVolume)) {
     throw new DiscError(
       "unsupported",

@@ -63,6 +63,7 @@ export function repairWouldHelp(volume: DiscVolume): boolean {
 }
 
 function stepsFor(volume: DiscVolume): Iterable<Mend> {
+  volume.assertHasSectors();
   if (volume instanceof CpnVolume) return repairCpn(volume.disc);
   if (volume instanceof ApricotVolume) return repairApricot(volume.sectors);
   throw new DiscError(

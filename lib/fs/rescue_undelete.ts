@@ -9,6 +9,7 @@ import type { DeletedFile } from "./rescue.ts";
 import { matchesWildcards } from "./select.ts";
 
 export function deletedFiles(volume: DiscVolume): DeletedFile[] {
+  volume.assertHasSectors();
   if (volume instanceof CpnVolume) return deletedCpnFiles(volume.disc);
   if (volume instanceof ApricotVolume) {
     return deletedApricotFiles(volume.sectors);
