@@ -7,7 +7,7 @@ import { walkHostPaths } from "../host_tree.ts";
 import { openBytes, openMember } from "../image_file.ts";
 import { Insertion } from "../insert.ts";
 import { loadBasic } from "../load_basic.ts";
-import { readFile } from "../read_file.ts";
+import { borrowFile } from "../read_file.ts";
 import { readImage } from "../read_image.ts";
 import type { Job, Settings } from "./job.ts";
 import { assignStems, stemRules } from "./stems.ts";
@@ -60,7 +60,8 @@ export async function sourcesOf(
   }
   if (locate(path).key) return only(() => read(path));
 
-  const bytes = given ?? readFile(path);
+  // A thread ends one job before it begins the next.
+  const bytes = given ?? borrowFile(path);
   const members = await membersOf(path, bytes);
   if (!members) return only(() => openBytes(path, bytes, settings));
   const stems = assignStems(
