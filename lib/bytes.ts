@@ -55,7 +55,15 @@ export function padded(
 export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
   if (a === b) return true;
   if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  let i = 0;
+  if (a.length >= 1024 && (a.byteOffset | b.byteOffset) % 4 === 0) {
+    // Four at a time, where that repays making the views.
+    const x = new Int32Array(a.buffer, a.byteOffset, a.length >> 2);
+    const y = new Int32Array(b.buffer, b.byteOffset, x.length);
+    for (let n = 0; n < x.length; n++) if (x[n] !== y[n]) return false;
+    i = x.length * 4;
+  }
+  for (; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
 }
 
@@ -70,8 +78,10 @@ export function hasSignature(
   signature: string,
   offset = 0,
 ): boolean {
-  const found = bytes.subarray(offset, offset + signature.length);
-  return fromCodes(found) === signature;
+  for (let i = 0; i < signature.length; i++) {
+    if (bytes[offset + i] !== signature.charCodeAt(i)) return false;
+  }
+  return true;
 }
 
 /** The `count` whole numbers from `first` up. */

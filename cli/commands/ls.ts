@@ -101,9 +101,8 @@ stands for all the images below it.`,
           hashes.push(await sha256(volume, file));
         }
         return {
-          // Made only if it is wanted.
-          get json(): object {
-            return {
+          json: flags.json
+            ? {
               container,
               compression,
               filesystem,
@@ -113,8 +112,8 @@ stands for all the images below it.`,
               })),
               folders: volume.folders().map(({ name }) => name),
               warnings,
-            };
-          },
+            }
+            : {},
           show(): void {
             if (flags.csv) {
               writeOutput(csv(files.map((file, i) => [

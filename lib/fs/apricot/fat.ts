@@ -23,6 +23,14 @@ export function opensLikeFat(bytes: Uint8Array): boolean {
   return bytes[0] >= 0xf0 && getWord(bytes, 1) === 0xffff;
 }
 
+/** How many copies begin as they should, without reading the rest of them. */
+export function countSoundCopies(sectors: Sectors): number {
+  const { parameters } = sectors;
+  return range(parameters.fatCopies)
+    .filter((copy) => opensLikeFat(sectors.view(fatStart(parameters, copy))))
+    .length;
+}
+
 function entryIn(table: Uint8Array, cluster: number): number {
   const word = getWord(table, cluster * 3 >> 1);
   return cluster & 1 ? word >> 4 : word & 0xfff;
@@ -35,12 +43,18 @@ export class Fat {
   readonly #table: Uint8Array;
 
   constructor(readonly sectors: Sectors) {
-    this.#copies = range(sectors.parameters.fatCopies)
-      .map((copy) => sectors.read(this.#sectorsOf(copy)));
+    const { parameters } = sectors;
+    const { fatCopies, sectorsPerFat, sectorSize } = parameters;
+    const size = sectorsPerFat * sectorSize;
+    const all = sectors.read(
+      range(fatCopies * sectorsPerFat, fatStart(parameters, 0)),
+    );
+    this.#copies = range(fatCopies).map((n) =>
+      all.subarray(n * size, (n + 1) * size)
+    );
     this.#table = this.#copies.find(opensLikeFat) ?? this.#copies[0];
   }
 
-  /** How many copies begin as they should. */
   get soundCopies(): number {
     return this.#copies.filter(opensLikeFat).length;
   }

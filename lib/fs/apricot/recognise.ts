@@ -2,7 +2,7 @@ import { getWord, isUniform, range } from "../../bytes.ts";
 import { Disc } from "../../image/disc.ts";
 import type { Medium } from "../../image/medium.ts";
 import { Confidence } from "../file_system.ts";
-import { Fat } from "./fat.ts";
+import { countSoundCopies } from "./fat.ts";
 import {
   BPB_OFFSET,
   decodeParameters,
@@ -107,7 +107,7 @@ export function recogniseSectors(
     : [stated];
   const { sectors, copies } = candidates
     .map((parameters) => sectorsFor(medium, parameters))
-    .map((sectors) => ({ sectors, copies: new Fat(sectors).soundCopies }))
+    .map((sectors) => ({ sectors, copies: countSoundCopies(sectors) }))
     .reduce((a, b) => b.copies > a.copies ? b : a);
 
   const { parameters, disc } = sectors;

@@ -7,6 +7,8 @@ import {
   type Parameters,
 } from "./parameters.ts";
 
+let lastNumbers: readonly number[] = [];
+
 /** A FAT disc's logical sectors and clusters. */
 export class Sectors {
   readonly clusterSize: number;
@@ -36,10 +38,18 @@ export class Sectors {
   read(sectors: readonly number[], limit = Infinity): Uint8Array {
     const { sectorSize } = this.parameters;
     const bytes = new Uint8Array(Math.min(sectors.length * sectorSize, limit));
-    for (let i = 0, done = 0; done < bytes.length; i++, done += sectorSize) {
-      const offset = this.disc.offsetOf(this.addressOf(sectors[i]));
-      const length = Math.min(sectorSize, bytes.length - done);
-      bytes.set(this.disc.medium.view(offset, length), done);
+    const offsetOf = (i: number): number =>
+      this.disc.offsetOf(this.addressOf(sectors[i]));
+    for (let i = 0; i * sectorSize < bytes.length;) {
+      // Sectors that lie end to end in the image are copied as one.
+      const start = offsetOf(i);
+      const done = i * sectorSize;
+      let length = sectorSize;
+      while (++i < sectors.length && offsetOf(i) === start + length) {
+        length += sectorSize;
+      }
+      length = Math.min(length, bytes.length - done);
+      bytes.set(this.disc.medium.view(start, length), done);
     }
     return bytes;
   }
@@ -81,8 +91,12 @@ export class Sectors {
       cluster < FIRST_CLUSTER + this.clusterCount;
   }
 
-  allClusters(): number[] {
-    return range(this.clusterCount, FIRST_CLUSTER);
+  allClusters(): readonly number[] {
+    // The discs of an archive are mostly of one size.
+    if (lastNumbers.length !== this.clusterCount) {
+      lastNumbers = range(this.clusterCount, FIRST_CLUSTER);
+    }
+    return lastNumbers;
   }
 
   clusterOf(sector: number): number {

@@ -44,8 +44,7 @@ export class Tree {
       depth: number,
     ): void => {
       const below: (() => void)[] = [];
-      for (const entry of this.#entriesIn(clusters)) {
-        if (entry.endsFolder) break;
+      for (const entry of this.#entriesIn(clusters, true)) {
         if (!entry.isListed) continue;
         const path = prefix + decodeLeaf(entry.bytes);
         const enter = entry.isFolder && entry.cluster !== ROOT &&
@@ -74,7 +73,7 @@ export class Tree {
     const clusters = folder === ROOT
       ? undefined
       : this.fat.chain(folder).clusters;
-    return [...this.#entriesIn(clusters)];
+    return this.#entriesIn(clusters);
   }
 
   /** The slots in one cluster, whatever the FAT says of it. */
@@ -207,21 +206,27 @@ export class Tree {
   }
 
   /** The slots in some clusters, or without any, in the root. */
-  *#entriesIn(clusters: readonly number[] | undefined): Generator<Entry> {
+  #entriesIn(
+    clusters: readonly number[] | undefined,
+    stopAtEnd = false,
+  ): Entry[] {
     const { parameters } = this.sectors;
     const root = rootStart(parameters);
     const sectors = clusters
       ? this.sectors.ofClusters(clusters)
       : range(dataStart(parameters) - root, root);
+    const entries: Entry[] = [];
     let remaining = clusters ? Infinity : parameters.rootEntries;
     for (const sector of sectors) {
       const bytes = this.sectors.view(sector);
       for (let i = 0; i < bytes.length && remaining-- > 0; i += ENTRY_SIZE) {
-        yield new Entry(
-          sector * bytes.length + i,
-          bytes.slice(i, i + ENTRY_SIZE),
-        );
+        const entry = new Entry(sector * bytes.length + i);
+        // For so few bytes, a loop is quicker than `slice`.
+        for (let n = 0; n < ENTRY_SIZE; n++) entry.bytes[n] = bytes[i + n];
+        if (stopAtEnd && entry.endsFolder) return entries;
+        entries.push(entry);
       }
     }
+    return entries;
   }
 }

@@ -31,6 +31,12 @@ export class AllocationMap {
     map.save();
   }
 
+  /** As `wellFormed`, but quick to turn down a disc of another kind. */
+  static isWellFormed(disc: Disc): boolean {
+    return disc.view(addressOfBlock(MAP_BLOCKS[0]))[0] === 0xff &&
+      new AllocationMap(disc).wellFormed;
+  }
+
   /** Whether track 0 and the sectors that do not exist are marked, as always. */
   get wellFormed(): boolean {
     return this.#bits.subarray(0, BLOCK_LIMIT / 8).every((byte, i) => {

@@ -20,16 +20,18 @@ import { CpnVolume } from "./volume.ts";
 const SIDE_ORDERS: readonly Layout[] = ["interleaved", "sequential"];
 
 function confidenceIn(disc: Disc): number {
-  const map = new AllocationMap(disc);
+  const mapped = AllocationMap.isWellFormed(disc);
   const pattern = hasTestPattern(disc);
-  if (pattern) return map.wellFormed ? Confidence.certain : Confidence.likely;
+  if (pattern) return mapped ? Confidence.certain : Confidence.likely;
   // A run of FF also passes for a map, so the directory has to agree.
   const entries = new Directory(disc).entries();
   const plausible = entries.every(({ pointer, name }) =>
     isDataBlock(pointer & 0x7fff) && /^[ -~]+$/.test(name)
   );
   if (!plausible) return Confidence.none;
-  if (map.wellFormed && (entries.length > 0 || map.countFree() > 0)) {
+  if (
+    mapped && (entries.length > 0 || new AllocationMap(disc).countFree() > 0)
+  ) {
     return Confidence.likely;
   }
   return entries.length > 1 ? Confidence.weak : Confidence.none;
