@@ -1,12 +1,14 @@
 // Runs the benchmarks: `deno task bench [NAME...] [--runs N]`.
 
 import { parseArgs } from "@std/cli/parse-args";
+import { batch } from "./bench/batch.ts";
 import type { Benchmark } from "./bench/benchmark.ts";
 import { startup } from "./bench/startup.ts";
 import { transfer } from "./bench/transfer.ts";
 import { z80 } from "./bench/z80.ts";
 
 const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
+  batch,
   startup,
   transfer,
   z80,

@@ -10,7 +10,7 @@ export interface Measurement {
 /** Memory varies little, so a few runs settle it. */
 const MEMORY_RUNS = 3;
 
-function median(values: readonly number[]): number {
+export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
@@ -86,4 +86,12 @@ export function measure(
     milliseconds,
     megabytes: sizes[i],
   }));
+}
+
+/** The cost of one run, for work so long that GNU time adds nothing to it. */
+export function measureOnce(command: CommandLine): Measurement {
+  if (!works([...GNU_TIME, "true"])) return { milliseconds: wallTime(command) };
+  const start = performance.now();
+  const megabytes = peakMemory(command);
+  return { milliseconds: performance.now() - start, megabytes };
 }

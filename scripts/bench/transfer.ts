@@ -3,7 +3,7 @@ import { columns } from "../../cli/terminal.ts";
 import type { Journey } from "../../cli/transfer/courier.ts";
 import type { Benchmark, Setting } from "./benchmark.ts";
 import { type CommandLine, execute, measure, wallTimes } from "./measure.ts";
-import { projectPath } from "./project.ts";
+import { BUNDLE } from "./project.ts";
 
 const BAUD = 9600;
 /** With its start and stop bits. */
@@ -14,14 +14,6 @@ const TARGET = { busyPercent: 95, speedUp: 100, megabytes: 150 } as const;
 /** A real-time run takes seconds, and varies little. */
 const MAX_REALTIME_RUNS = 3;
 const DIRECTIONS = ["send", "receive"] as const;
-
-const BUNDLE: CommandLine = [
-  Deno.execPath(),
-  "run",
-  "-A",
-  "--no-config",
-  projectPath("dist/cli/main.js"),
-];
 
 /** Commands that send a file of every byte value to a new disc, and fetch it back. */
 function roundTrip(
