@@ -151,10 +151,7 @@ export async function packDisc(
     throw new DiscError("unsupported", `a ${container} file cannot be made`);
   }
   const { recordingOf } = await import("./image/tracks.ts");
-  // The Apricot's drives, the only ones with these sectors, turn twice as fast.
-  const rpm = options?.rpm ??
-    (source.disc.geometry.sectorSize === 512 ? 600 : 300);
-  return codec.write(source.recording ?? recordingOf(source.disc), { rpm });
+  return codec.write(source.recording ?? recordingOf(source.disc), options);
 }
 
 async function loadContainer(

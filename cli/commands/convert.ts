@@ -27,7 +27,10 @@ const FLAGS = {
   "from": choice([FILES], "build a disc of each folder"),
   "join": toggle("Make each pair of one-sided DFS images one disc"),
   "gzip": toggle("Compress the results"),
-  "rpm": choice([300, 600], "HFE: the drive's speed (600 for the Apricot)"),
+  "rpm": choice(
+    [300, 600],
+    "HFE: the drive's speed; an Apricot's is 600 (default: 300)",
+  ),
   "text": toggle("Files: convert line ends and characters"),
   "basic": toggle("Files: list or tokenise BBC BASIC programs"),
   "no-inf": toggle("Files: neither write nor read .inf sidecars"),
