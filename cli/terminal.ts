@@ -1,7 +1,7 @@
 import { printable } from "../lib/text/printable.ts";
 
 const encoder = new TextEncoder();
-const scratch = new Uint8Array(1 << 14);
+const scratch = new Uint8Array(1 << 16);
 
 interface Sink {
   writeSync(bytes: Uint8Array): number;
@@ -33,8 +33,38 @@ export function writeAll(sink: Sink, data: string | Uint8Array): void {
   }
 }
 
+/** Text that waits for more to join it; undefined unless output is gathered. */
+let gathered: string | undefined;
+
+function flush(): void {
+  if (!gathered) return;
+  const text = gathered;
+  gathered = "";
+  send(text);
+}
+
+/** Joins small writes to a pipe or file into large ones, until disposed of. */
+export function gatherOutput(): Disposable {
+  if (!Deno.stdout.isTerminal()) gathered ??= "";
+  return {
+    [Symbol.dispose](): void {
+      flush();
+      gathered = undefined;
+    },
+  };
+}
+
 /** Writes to standard output as it is. A closed pipe ends the process quietly. */
 export function writeOutput(data: string | Uint8Array): void {
+  if (gathered === undefined || typeof data !== "string") {
+    flush();
+    return send(data);
+  }
+  gathered += data;
+  if (gathered.length > scratch.length / 2) flush();
+}
+
+function send(data: string | Uint8Array): void {
   try {
     writeAll(Deno.stdout, data);
   } catch (error) {
@@ -44,6 +74,8 @@ export function writeOutput(data: string | Uint8Array): void {
 }
 
 export function writeError(text: string): void {
+  // Both streams may lead to one place, where order matters.
+  flush();
   try {
     writeAll(Deno.stderr, text);
   } catch {

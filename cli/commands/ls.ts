@@ -14,7 +14,7 @@ import {
 import { inspectFlags } from "../flags.ts";
 import { expandInputs } from "../inputs.ts";
 import { inspectImages, printWarnings, warningsOf } from "../read_image.ts";
-import { print, writeOutput } from "../terminal.ts";
+import { gatherOutput, print, writeOutput } from "../terminal.ts";
 
 /** Damage is not reported here, since the warnings have it already. */
 async function sha256(volume: DiscVolume, file: FileEntry): Promise<string> {
@@ -81,7 +81,7 @@ stands for all the images below it.`,
     csv: toggle("Write one CSV table, with a row for each file"),
     ...inspectFlags,
   },
-  run(words, flags): Promise<void> {
+  async run(words, flags): Promise<void> {
     if (flags.csv && flags.json) {
       throw new UsageError("choose one of --csv and --json");
     }
@@ -90,7 +90,8 @@ stands for all the images below it.`,
         csv([[...CATALOGUE_COLUMNS, ...flags.hash ? ["sha256"] : []]]),
       );
     }
-    return inspectImages(
+    using _ = gatherOutput();
+    await inspectImages(
       words.flatMap(imagesIn),
       flags,
       async ({ container, compression, volume }, path) => {

@@ -38,7 +38,8 @@ export class Area {
 
   /** Undefined for a free unit. */
   ownerOf(number: number): Owner | undefined {
-    return this.#shared.has(number) ? SHARED : this.#owners[number];
+    const isShared = this.#shared.size > 0 && this.#shared.has(number);
+    return isShared ? SHARED : this.#owners[number];
   }
 
   /** Gives units to an owner, and reports any that already had one. */

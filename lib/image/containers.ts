@@ -20,6 +20,7 @@ export const CONTAINERS: readonly TrackContainer[] = [{
   // A DFS title may begin in the same way, but its catalogue has no line of text.
   recognises: (bytes) =>
     hasSignature(bytes, "IMD ") &&
+    // deno-lint-ignore no-control-regex
     /^IMD [ -~]{4,}[\r\n\x1a]/.test(fromCodes(bytes.subarray(0, 256))),
   load: async () => (await import("./imd.ts")).imd,
 }, {

@@ -15,6 +15,8 @@ const ATTRIBUTE_BITS: Readonly<Record<string, number>> = {
 
 export const ATTRIBUTES: readonly string[] = Object.keys(ATTRIBUTE_BITS);
 
+const NAMES_BY_FLAGS: (readonly string[])[] = [];
+
 const END = 0x00;
 const DELETED = 0xe5;
 const FLAGS = 0x0b;
@@ -78,7 +80,10 @@ export class Entry {
   }
 
   get attributes(): readonly string[] {
-    return ATTRIBUTES.filter((name) => this.flags & ATTRIBUTE_BITS[name]);
+    const { flags } = this;
+    return NAMES_BY_FLAGS[flags] ??= Object.freeze(
+      ATTRIBUTES.filter((name) => flags & ATTRIBUTE_BITS[name]),
+    );
   }
 
   set attributes(names: readonly string[]) {

@@ -75,7 +75,7 @@ export function surveyTree(
   }
 
   const taken = area.units.numbers.filter((n) =>
-    fat.next(n) !== FREE && !area.ownerOf(n)
+    !area.ownerOf(n) && fat.next(n) !== FREE
   );
   area.claim(
     { kind: "bad", name: "marked as bad" },

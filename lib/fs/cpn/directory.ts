@@ -70,7 +70,7 @@ export class Directory {
 
   /** The files, up to the end marker. */
   entries(): DirectoryEntry[] {
-    if (getWord(this.#read(0), 0) === END) return [];
+    if (getWord(this.disc.view(addressOfBlock(0)), 0) === END) return [];
     if (this.reservedFor() !== undefined) return [];
     const pointers = this.#pointers();
     return range(endOf(pointers)).filter((slot) => pointers[slot] !== DELETED)
