@@ -18,6 +18,17 @@ export function writeImageToOutput(bytes: Uint8Array): void {
   writeOutput(bytes);
 }
 
+/** A file named `BEEB.MMB:12` would hide the slot from every command. */
+export function assertOutsideArchive(address: string): void {
+  const { path, key } = locate(address);
+  if (key === undefined || !/\.(mmb|zip)$/i.test(path)) return;
+  throw new Failure(
+    address,
+    `an image cannot be made inside ${path}; name a file` +
+      (/mmb$/i.test(path) ? `, then add it with "torchdisc mmb put"` : ""),
+  );
+}
+
 function save(path: string, bytes: Uint8Array, force: boolean): void {
   if (!lookAt(path, false)) return createFile(path, bytes, true);
   if (!lookAt(path)) {
@@ -35,6 +46,7 @@ export function saveNewImage(
   force: boolean,
 ): void {
   if (path === STDIO) return writeImageToOutput(bytes);
+  assertOutsideArchive(path);
   about(path, () => save(path, bytes, force));
   announce([`made ${path}`]);
 }

@@ -55,3 +55,24 @@ Deno.test("a tape takes files and gives sidecars, but has no sectors", async () 
   await box.fails("dump t.uef", /it is a tape/);
   await box.fails("emu t.uef", /no cassette recorder/);
 });
+
+Deno.test("no file is made that would hide a slot", async () => {
+  using box = new Sandbox();
+  await box.ok("mmb new b.mmb --slots 3");
+  await box.ok("new a.dsd --fs cpn");
+  await box.fails("new b.mmb:2 --fs dfs", /inside b.mmb.*mmb put/);
+  await box.fails("repair a.dsd -o b.mmb:2", /inside b.mmb/);
+  assertEquals(box.files(), ["a.dsd", "b.mmb"]);
+});
+
+Deno.test("a DFS directory stays in front, to tape and back", async () => {
+  using box = new Sandbox();
+  await box.ok("new t.uef --fs tape");
+  await box.ok("new a.dsd --fs dfs");
+  await box.ok("new b.ssd --fs dfs");
+  await box.ok(`put a.dsd ${box.write("hi", "hi")} --as :2.W.POEM`);
+  await box.ok("cp a.dsd t.uef");
+  assertEquals(await box.names("t.uef"), ["W.POEM"]);
+  await box.ok("cp t.uef b.ssd");
+  assertEquals(await box.names("b.ssd"), ["W.POEM"]);
+});

@@ -1,9 +1,11 @@
+import type { DiscImage } from "../../lib/disc_image.ts";
 import { type Repair, repair } from "../../lib/fs/rescue_repair.ts";
+import { CONTAINERS } from "../../lib/image/containers.ts";
 import { counted } from "../../lib/text/format.ts";
 import { locate } from "../archives.ts";
 import { createFile, LockedFile, overwriteFile } from "../atomic_file.ts";
 import { defineCommand, option, toggle, type Values } from "../command.ts";
-import { writeImageToOutput } from "../edit_image.ts";
+import { assertOutsideArchive, writeImageToOutput } from "../edit_image.ts";
 import {
   about,
   EXIT_FAILURE,
@@ -41,6 +43,22 @@ function backUp(path: string, bytes: Uint8Array): string {
   return backup;
 }
 
+/** The copy has the original's form, so its name must not promise another. */
+function assertFittingName(output: string, image: DiscImage): void {
+  const [ending, extension, gz] = /(\.(?:[sd][sd]d|img|imd|hfe|td0))?(\.gz)?$/
+    .exec(output.toLowerCase())!;
+  if (!ending) return;
+  const promised = CONTAINERS.find((known) => known.extension === extension);
+  const fits = !extension || (promised?.name ?? "raw") === image.container;
+  if (fits && Boolean(gz) === Boolean(image.compression)) return;
+  const form = `${image.compression ? "gzipped " : ""}${image.container}`;
+  throw new Failure(
+    output,
+    `the copy is ${form} like the original, not ${ending}; ` +
+      `name it to match, then use "torchdisc convert"`,
+  );
+}
+
 function writeCopy(
   path: string,
   output: string,
@@ -48,6 +66,7 @@ function writeCopy(
   force: boolean,
 ): void {
   if (output === STDIO) return writeImageToOutput(bytes);
+  assertOutsideArchive(output);
   const found = lookAt(output);
   if (found && isSameFile(found, lookAt(path))) {
     throw new Failure(output, "it is the image itself; leave out -o");
@@ -78,6 +97,7 @@ async function repairImage(
   const remaining = image.reopen(after.slice()).volume.check();
   if (flags["dry-run"]) return { mends, remaining };
   if (output !== undefined) {
+    assertFittingName(output, image);
     writeCopy(path, output, after, flags.force);
     return { mends, remaining, output };
   }

@@ -1,5 +1,11 @@
 import { assertEquals, assertMatch, assertObjectMatch } from "@std/assert";
-import { assertSameBytes, fixture, noise } from "../../testdata/test_util.ts";
+import {
+  assertSameBytes,
+  exists,
+  fixture,
+  noise,
+  SHARED,
+} from "../../testdata/test_util.ts";
 import { Sandbox } from "../test_util.ts";
 
 const UNCLOSED = "cpn/unclosed.dsd";
@@ -58,4 +64,25 @@ Deno.test("a rescue command says where it has no meaning", async () => {
   await box.fails("repair a.ssd", /DFS disc has no map/);
   await box.fails("undelete a.ssd", /DFS keeps no record/);
   await box.fails(`compact ${box.disc(UNCLOSED)}`, /only DFS/);
+});
+
+Deno.test("a repaired copy is not named as another container", async () => {
+  using box = new Sandbox();
+  await box.ok("new a.imd.gz --fs cpn");
+  for (const name of ["b.dsd", "b.imd", "b.hfe.gz"]) {
+    await box.fails(`repair a.imd.gz -o ${name}`, /the copy is gzipped imd/);
+  }
+  await box.ok("repair a.imd.gz -o b.IMD.gz");
+  assertEquals(box.files(), ["a.imd.gz", "b.IMD.gz"]);
+});
+
+Deno.test("a Teledisk image refuses an edit, and names the way out", {
+  ignore: !exists(SHARED),
+}, async () => {
+  using box = new Sandbox();
+  box.write(
+    "a.gz",
+    Deno.readFileSync(`${SHARED}/discs/apricot/data315.td0.gz`),
+  );
+  await box.fails("mkdir a.gz NEW", /read-only; "torchdisc convert"/);
 });

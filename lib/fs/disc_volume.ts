@@ -264,7 +264,13 @@ export abstract class DiscVolume implements Volume {
     const area = this.survey().find(({ name }) => name === areaName);
     const readOnly = this.disc.medium.marks.readOnly ?? area?.readOnly;
     if (readOnly) {
-      throw new DiscError("unsupported", `it cannot be changed: ${readOnly}`);
+      const advice = this.disc.medium.marks.readOnly
+        ? `; "torchdisc convert" makes a copy that can be`
+        : "";
+      throw new DiscError(
+        "unsupported",
+        `it cannot be changed: ${readOnly}${advice}`,
+      );
     }
     const damage = this.#doubts[0] ??
       this.#imagingFaults().find(preventsEdits) ??

@@ -64,11 +64,20 @@ export class NameMapping {
     const alike = source.filesystem === destination.filesystem;
     const typed = alike
       ? this.#onKnownDrive(name)
-      : this.#spell(leafOn(source, name));
+      : this.#sharedWithTape(name) ?? this.#spell(leafOn(source, name));
     return this.#fit(
       place === undefined ? typed : destination.naming.within(place, typed),
       alike,
     );
+  }
+
+  /** Programs load `W.POEM` by that name from both DFS and tape. */
+  #sharedWithTape(name: string): string | undefined {
+    const { source, destination } = this;
+    const kinds = [source.filesystem, destination.filesystem];
+    if (!kinds.includes("dfs") || !kinds.includes("tape")) return undefined;
+    const bare = name.slice(source.naming.placeOf(name).length);
+    return /^\w\.[^.]{1,7}$/.test(bare) ? bare : undefined;
   }
 
   #onKnownDrive(name: string): string {
