@@ -86,3 +86,14 @@ Deno.test("a Teledisk image refuses an edit, and names the way out", {
   );
   await box.fails("mkdir a.gz NEW", /read-only; "torchdisc convert"/);
 });
+
+Deno.test("emu warns of a disc's bad sectors", async () => {
+  using box = new Sandbox();
+  await box.ok("new a.imd --fs dfs");
+  const bytes = box.read("a.imd");
+  // The last record is a filled sector; four more marks it as bad.
+  box.write("a.imd", bytes.with(-2, bytes.at(-2) + 4));
+  const { code, err } = await box.run("emu a.imd -c *CAT");
+  assertMatch(err, /a.imd: warning: the image has 1 bad sector/);
+  assertEquals(code, 0);
+});

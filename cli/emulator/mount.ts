@@ -1,6 +1,7 @@
 import { type Drive, memoryDrive } from "../../emu/drive.ts";
 import type { Model } from "../../emu/machine.ts";
 import { modelFor } from "../../emu/models.ts";
+import type { DiscVolume } from "../../lib/fs/disc_volume.ts";
 import { alternatives } from "../../lib/text/format.ts";
 import { locate, type Location } from "../archives.ts";
 import { about, Failure, failureOf, UsageError } from "../failure.ts";
@@ -14,6 +15,7 @@ import {
   readFile,
   STDIO,
 } from "../read_file.ts";
+import { printWarnings } from "../read_image.ts";
 import { FolderDrive } from "./folder_drive.ts";
 import { ImageDrive } from "./image_drive.ts";
 
@@ -36,6 +38,15 @@ export async function mountDemo(url: URL): Promise<Mounts> {
   return { model: modelFor(volume.filesystem), drives: [memoryDrive(volume)] };
 }
 
+/** The machine reads a bad sector as if it were good, so the user must be told. */
+function warnOfFlaws(path: string, volume: DiscVolume): void {
+  if (volume.filesystem === "tape" || !volume.disc.medium.marks.flaws?.size) {
+    return;
+  }
+  const flaws = volume.check().filter(({ kind }) => kind === "bad-sector");
+  printWarnings(path, flaws.map(({ message }) => message));
+}
+
 async function openDrive(
   path: string,
   location: Location,
@@ -46,6 +57,7 @@ async function openDrive(
     if (info.isDirectory) return new FolderDrive(path, options.onFailure);
     const bytes = readFile(location.path);
     const { file, image } = await openImageFile(location, bytes, options);
+    warnOfFlaws(path, image.volume);
     if (!info.isFile || file.readOnly) return memoryDrive(image.volume, true);
     return new ImageDrive(
       file,
