@@ -15,7 +15,7 @@ import { openWorkshop, workshopIn } from "../convert/workshop.ts";
 import { cleanUpStack, onStopSignal } from "../ending.ts";
 import { about, UsageError } from "../failure.ts";
 import { FILE_SYSTEM_NAMES, imageFlags } from "../flags.ts";
-import { STDIO } from "../read_file.ts";
+import { lookAt, STDIO } from "../read_file.ts";
 
 const FORMATS: readonly string[] = [...Object.keys(TARGETS), FILES];
 /** Each worker has a heap of its own. */
@@ -49,6 +49,8 @@ const FLAGS = {
   ...imageFlags,
 };
 
+const IMAGE_NAME = /\.(ssd|dsd|img|dsk|imd|hfe|mmb|zip|gz)(:\d+)?$/i;
+
 type Flags = Values<typeof FLAGS>;
 
 /** Throws if a flag would have no effect, or two contradict each other. */
@@ -70,6 +72,11 @@ function checkFlags(to: string, flags: Flags): void {
     [
       flags.from && !flags.fs && !TARGETS[to]?.filesystem,
       `add --fs with ${alternatives(FILE_SYSTEM_NAMES)}`,
+    ],
+    [
+      IMAGE_NAME.test(flags.output ?? "") &&
+      !lookAt(flags.output ?? "")?.isDirectory,
+      "-o names a folder, not an image; end it with / if that is meant, or use -o - and redirect",
     ],
     [flags.join && flags.from, "--join takes images, not --from files"],
     [flags.join && to === "ssd", "--join makes two sides; use --to dsd"],
