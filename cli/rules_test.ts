@@ -224,11 +224,12 @@ Deno.test("wrong usage exits with 2, in one line", async () => {
 Deno.test("with several images, a bad one does not stop the rest", async () => {
   using box = new Sandbox();
   const disc = box.disc("cpn/far.dsd");
-  const { code, out, err } = await box.run(`ls --json missing . ${disc}`);
+  box.write("none/notes.txt", "");
+  const { code, out, err } = await box.run(`ls --json missing none ${disc}`);
   const lines = out.trim().split("\n").map((line) => JSON.parse(line));
   assertEquals(lines.map(({ image, error }) => [image, typeof error]), [
     ["missing", "string"],
-    [".", "string"],
+    ["none", "string"],
     [disc, "undefined"],
   ]);
   assertEquals([code, err.split("\n").length], [1, 3]);

@@ -51,9 +51,11 @@ function showListing(
 }
 
 /** The images that one argument stands for. */
-function imagesIn(word: string): string[] {
+function imagesIn(word: string, json: boolean): string[] {
   const paths = Array.from(expandInputs([word]), ({ path }) => path);
   if (paths.length === 0) {
+    // JSON has a line for each argument, in order, so there it fails in its turn.
+    if (json) return [word];
     reportFailure(
       new Failure(
         word,
@@ -90,9 +92,12 @@ stands for all the images below it.`,
         csv([[...CATALOGUE_COLUMNS, ...flags.hash ? ["sha256"] : []]]),
       );
     }
+    const paths = words.flatMap((word) => imagesIn(word, flags.json));
+    // A heading is usual only for several images, but this one was not named.
+    const unnamed = paths.length === 1 && !words.includes(paths[0]);
     using _ = gatherOutput();
     await inspectImages(
-      words.flatMap(imagesIn),
+      paths,
       flags,
       async ({ container, compression, volume }, path) => {
         const { filesystem } = volume;
@@ -122,6 +127,7 @@ stands for all the images below it.`,
                 ...hashes.slice(i, i + 1),
               ])));
             } else {
+              if (unnamed && path === paths[0]) print([`${path}:`]);
               showListing(volume, flags.hash ? hashes : undefined, flags.long);
             }
             printWarnings(path, warnings);

@@ -34,6 +34,12 @@ Deno.test("ls --csv catalogues a folder, going on past a bad image", async () =>
   assertEquals(code, 1);
 });
 
+Deno.test("ls names the one image in a folder", async () => {
+  using box = new Sandbox();
+  box.write("one/a.ssd", await disc("dfs", "A"));
+  assertEquals(await box.ok("ls one"), "one/a.ssd:\n$.A\n");
+});
+
 Deno.test("ls refuses a folder with no images, and two formats", async () => {
   using box = new Sandbox();
   box.write("none/notes.txt", "");
