@@ -1,10 +1,11 @@
-import type { OpenDisc } from "../lib/disc_image.ts";
+import { isRaw, type OpenDisc, openLazily } from "../lib/disc_image.ts";
 import type { Volume } from "../lib/fs/volume.ts";
 import { locate, membersOf } from "./archives.ts";
 import { Failure, failureOf, reportFailure } from "./failure.ts";
 import type { ImageFlags } from "./flags.ts";
 import { openBytes, openImageFile, openMember } from "./image_file.ts";
-import { borrowFile, readFile } from "./read_file.ts";
+import { LazyReader } from "./lazy_reader.ts";
+import { readFile } from "./read_file.ts";
 import { print, printJson, warn } from "./terminal.ts";
 
 /** More would bury the output; `check` has them all. */
@@ -57,14 +58,23 @@ export interface Report {
 
 interface Source {
   readonly address: string;
-  open(): Promise<OpenDisc>;
+  open(): OpenDisc | Promise<OpenDisc>;
 }
 
 /** The images that a path stands for: a whole archive stands for many. */
-async function sourcesOf(path: string, flags: ImageFlags): Promise<Source[]> {
+async function sourcesOf(
+  path: string,
+  flags: ImageFlags,
+  reader: LazyReader,
+): Promise<Source[]> {
   const { path: file, key } = locate(path);
   if (key) return [{ address: path, open: () => openAddress(path, flags) }];
-  const bytes = borrowFile(file);
+  const { bytes, fetch } = reader.open(file);
+  if (fetch && await isRaw(bytes, file)) {
+    const options = { name: file, filesystem: flags.fs, layout: flags.layout };
+    return [{ address: path, open: () => openLazily(bytes, fetch, options) }];
+  }
+  fetch?.(0, bytes.length);
   return (await membersOf(file, bytes))?.map((member) => ({
     address: member.address,
     open: () => openMember(member, flags),
@@ -84,9 +94,10 @@ export async function inspectImages(
     if (flags.json) printJson({ image, error: failure.problem });
     reportFailure(failure);
   };
+  using reader = new LazyReader();
   let shown = 0;
   for (const path of paths) {
-    const sources = await sourcesOf(path, flags)
+    const sources = await sourcesOf(path, flags, reader)
       .catch((error) => fail(path, error)) ?? [];
     const headed = headings && (paths.length > 1 || sources.length > 1);
     for (const { address, open } of sources) {

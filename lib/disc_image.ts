@@ -21,7 +21,7 @@ import {
 } from "./image/container.ts";
 import { COMPRESSIONS, CONTAINERS } from "./image/containers.ts";
 import type { Disc, Geometry, Layout } from "./image/disc.ts";
-import type { Medium } from "./image/medium.ts";
+import type { Fetch, Medium } from "./image/medium.ts";
 import { unpackRaw } from "./image/raw.ts";
 import type { Recording, RecordingOptions } from "./image/recording.ts";
 import { alternatives } from "./text/format.ts";
@@ -96,6 +96,27 @@ export async function openDisc(
       return bytes.slice();
     },
   };
+}
+
+/** Whether a file is bare sectors, to judge by its first 16 KB and its length. */
+export async function isRaw(bytes: Uint8Array, name: string): Promise<boolean> {
+  return ![...COMPRESSIONS, ...CONTAINERS].some((known) =>
+    known.recognises(bytes)
+  ) &&
+    !await readerFor(bytes, name);
+}
+
+/** Opens a file that {@link isRaw}, fetching only the parts that are used. */
+export function openLazily(
+  bytes: Uint8Array,
+  fetch: Fetch,
+  options: OpenOptions,
+): OpenDisc {
+  return openWith(bytes, options, {
+    container: "raw",
+    unpack: (content) =>
+      unpackRaw(content, content === bytes ? fetch : undefined),
+  });
 }
 
 async function openImageBytes(

@@ -14,6 +14,9 @@ export interface Marks {
   readonly warnings?: readonly string[];
 }
 
+/** Brings part of an image into the bytes that stand for it, if it is not there yet. */
+export type Fetch = (offset: number, length: number) => void;
+
 /**
  * An image's sector data, end to end, before anyone knows its geometry. Images
  * often stop early: what is missing reads as zeros, and a write extends them.
@@ -23,16 +26,18 @@ export class Medium {
   version = 0;
   #bytes: Uint8Array;
   #borrowed = true;
+  #fetch?: Fetch;
   #length: number;
   /** Unlike `version`, it never goes back. */
   #changes = 0;
   #undo: [offset: number, before: Uint8Array][] | undefined;
 
   /** Borrows `bytes`, which must not change meanwhile. The first write copies them. */
-  constructor(bytes: Uint8Array, readonly marks: Marks = {}) {
+  constructor(bytes: Uint8Array, readonly marks: Marks = {}, fetch?: Fetch) {
     // A plain view, since a Node Buffer's `slice` would not copy.
     this.#bytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
     this.#length = bytes.length;
+    this.#fetch = fetch;
   }
 
   get length(): number {
@@ -46,6 +51,7 @@ export class Medium {
 
   /** Like `read` without the copy: not to be changed, or kept past a write. */
   view(offset: number, length: number): Uint8Array {
+    this.#fetch?.(offset, length);
     const bytes = this.#bytes.subarray(offset, offset + length);
     return bytes.length === length ? bytes : padded(bytes, length);
   }
@@ -65,6 +71,8 @@ export class Medium {
     const end = offset + data.length;
     const before = this.read(offset, data.length);
     if (end <= this.#length && equalBytes(before, data)) return;
+    this.#fetch?.(0, this.#length);
+    this.#fetch = undefined;
     if (end > this.#bytes.length) this.#bytes = padded(this.#bytes, end * 2);
     else if (this.#borrowed) this.#bytes = new Uint8Array(this.#bytes);
     this.#borrowed = false;
