@@ -25,6 +25,19 @@ for (const [layer, above] of [["lib", "cli|emu"], ["emu", "cli"]]) {
   });
 }
 
+Deno.test("the public API keeps to what Node 20 has", () => {
+  const newer =
+    /\b(Map|Object)\.groupBy\(|\bIterator\.from|\.(values|keys)\(\)\.\w|\.(toHex|toBase64)\(/;
+  for (
+    const [path, text] of [
+      ...sources(join(ROOT, "lib")),
+      ...sources(join(ROOT, "emu")),
+    ]
+  ) {
+    assert(!newer.test(text), `${path} has ${newer.exec(text)?.[0]}`);
+  }
+});
+
 Deno.test("the library exports only what it means to keep", async () => {
   assertEquals(Object.keys(await import("./mod.ts")), [
     "DiscError",

@@ -108,7 +108,9 @@ export class Zip implements Archive {
   member(key: string): Member {
     const upper = key.toUpperCase();
     const found = this.#files.get(key) ??
-      this.#files.values().find((file) => file.key.toUpperCase() === upper);
+      [...this.#files.values()].find((file) =>
+        file.key.toUpperCase() === upper
+      );
     if (found) return found;
     throw new DiscError("not-found", `the zip has no member ${key}`);
   }

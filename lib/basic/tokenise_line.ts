@@ -1,3 +1,4 @@
+import { groupBy } from "../group_by.ts";
 import { ASSIGNED, BY_NAME, type Keyword, KEYWORDS } from "./keywords.ts";
 import { encodeReference, MAX_LINE_NUMBER } from "./program.ts";
 
@@ -10,7 +11,7 @@ const NUMBER = /[\d.]+/y;
 const NAME = /[\w`]+/y;
 const REST = /.+/sy;
 
-const BY_INITIAL = Map.groupBy(KEYWORDS, ({ name }) => name[0]);
+const BY_INITIAL = groupBy(KEYWORDS, ({ name }) => name[0]);
 
 function unescapeBytes(text: string): string {
   return text.replace(

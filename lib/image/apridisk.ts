@@ -1,3 +1,4 @@
+import { groupBy } from "../group_by.ts";
 import {
   concat,
   fromLittleEndian,
@@ -149,7 +150,7 @@ function toSector(record: Uint8Array, data?: Uint8Array): Sector {
 function toTracks(sectors: Sector[]): Track[] {
   const place = ({ cylinder, head }: Sector): number => cylinder << 8 | head;
   sectors.sort((a, b) => place(a) - place(b) || a.id - b.id);
-  return [...Map.groupBy(sectors, place).values()].map((sectors) => {
+  return [...groupBy(sectors, place).values()].map((sectors) => {
     const [{ cylinder, head }] = sectors;
     return { cylinder, head, encoding: "mfm", sectors };
   });

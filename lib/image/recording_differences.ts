@@ -1,3 +1,4 @@
+import { groupBy } from "../group_by.ts";
 import { equalBytes } from "../bytes.ts";
 import { counted } from "../text/format.ts";
 import type { Recording, Sector, Track } from "./recording.ts";
@@ -17,7 +18,7 @@ function lossOf(sector: Sector, copy: Sector | undefined): string | undefined {
 
 /** What `original` has and `copy` lacks, such as `2 bad-sector marks`; its comment aside. */
 export function differences(original: Recording, copy: Recording): string[] {
-  const copies = Map.groupBy(
+  const copies = groupBy(
     copy.tracks.flatMap((track) =>
       track.sectors.map((sector) => ({ key: keyOf(track, sector), sector }))
     ),
@@ -35,7 +36,7 @@ export function differences(original: Recording, copy: Recording): string[] {
     })
   );
   return [
-    ...[...Map.groupBy(losses, String)].map(([loss, all]) =>
+    ...[...groupBy(losses, String)].map(([loss, all]) =>
       counted(all.length, loss)
     ),
     ...(original.extras ?? []).filter((extra) => !copy.extras?.includes(extra)),

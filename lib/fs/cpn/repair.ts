@@ -1,3 +1,4 @@
+import { groupBy } from "../../group_by.ts";
 import { isUniform } from "../../bytes.ts";
 import type { Disc } from "../../image/disc.ts";
 import { counted } from "../../text/format.ts";
@@ -99,10 +100,11 @@ function* saveLostFiles(disc: Disc): Generator<Mend> {
 
 function* saveLostBlocks(disc: Disc): Generator<Mend> {
   const area = surveyDisc(disc);
-  const { blank = [], filled = [] } = Object.groupBy(
+  const groups = groupBy(
     lostBlocks(area),
     (block) => isUniform(disc.read(addressOfBlock(block))) ? "blank" : "filled",
   );
+  const [blank = [], filled = []] = [groups.get("blank"), groups.get("filled")];
   const map = new AllocationMap(disc);
   if (blank.length > 0) {
     for (const block of blank) map.release(block);
