@@ -2,14 +2,13 @@ import { padded } from "../bytes.ts";
 import { DiscError } from "../errors.ts";
 import type { Disc, SectorAddress } from "../image/disc.ts";
 import { allSectors, describeFlaws } from "../image/flaws.ts";
-import type { TextStyle } from "../text/disc_text.ts";
 import { alternatives, counted } from "../text/format.ts";
 import type { Area } from "./area.ts";
 import { type Finding, finding, preventsEdits } from "./finding.ts";
 import type { LabelField } from "./label.ts";
 import type { Naming } from "./naming.ts";
 import { named } from "./select.ts";
-import type { SidecarFormat } from "./sidecar.ts";
+import { assertKept, type Traits } from "./traits.ts";
 import {
   type FileEntry,
   type FileRef,
@@ -18,29 +17,6 @@ import {
   type Volume,
   type WriteOptions,
 } from "./volume.ts";
-
-/** What is the same for every disc of a file system. */
-export interface Traits {
-  readonly filesystem: string;
-  /** Set if the medium is a whole file of this format, and not sectors. */
-  readonly container?: string;
-  readonly text: TextStyle;
-  /** The metadata that its files have. */
-  readonly keeps: readonly (keyof Metadata)[];
-  /** The names that may appear in `attributes`. */
-  readonly attributes: readonly string[];
-  readonly sidecar?: SidecarFormat;
-  /** The kinds of damage that bar edits and that a repair can often mend. */
-  readonly repairable?: readonly string[];
-}
-
-const METADATA: Readonly<Record<keyof Metadata, string>> = {
-  attributes: "attributes",
-  load: "load address",
-  exec: "execution address",
-  locked: "lock",
-  modified: "time stamp",
-};
 
 /** CP/M's limit, and more than any of these discs can hold. */
 const MAX_RECORDS = 65536;
@@ -130,7 +106,7 @@ export abstract class DiscVolume implements Volume {
   }
 
   write(name: string, data: Uint8Array, options: WriteOptions = {}): FileEntry {
-    this.#assertKept(options);
+    assertKept(this.traits, options);
     const [target, existing] = this.#destination(name, options.verbatim);
     return this.#edit(target, () => {
       if (existing?.folder) throw isAFolder(existing);
@@ -171,7 +147,7 @@ export abstract class DiscVolume implements Volume {
   }
 
   setMetadata(file: FileRef, metadata: Metadata): FileEntry {
-    this.#assertKept(metadata);
+    assertKept(this.traits, metadata);
     const entry = this.#entry(file);
     return this.#edit(entry.name, () => this.update(entry, metadata));
   }
@@ -183,7 +159,7 @@ export abstract class DiscVolume implements Volume {
         "this file system has no folders; give each file its full name instead",
       );
     }
-    this.#assertKept(metadata);
+    assertKept(this.traits, metadata);
     const [target, existing] = this.#destination(name);
     if (existing) throw alreadyExists(existing);
     const storeFolder = this.storeFolder.bind(this);
@@ -415,25 +391,6 @@ export abstract class DiscVolume implements Volume {
     const existing = this.holderOf(spelled) ??
       this.holderOf(this.naming.accept(typed, verbatim));
     return [existing?.name ?? this.naming.accept(typed, verbatim), existing];
-  }
-
-  #assertKept(metadata: Metadata): void {
-    const { keeps, attributes } = this.traits;
-    for (const key of Object.keys(METADATA) as (keyof Metadata)[]) {
-      if (metadata[key] === undefined || keeps.includes(key)) continue;
-      throw new DiscError(
-        "unsupported",
-        `files on this disc have no ${METADATA[key]}`,
-      );
-    }
-    const unknown = metadata.attributes?.find((name) =>
-      !attributes.includes(name)
-    );
-    if (unknown === undefined) return;
-    throw new DiscError(
-      "bad-value",
-      `${unknown} is not an attribute; use ${alternatives(attributes)}`,
-    );
   }
 }
 

@@ -4,7 +4,8 @@ import type { Disc, SectorAddress } from "../../image/disc.ts";
 import { TORCH_CHARSET } from "../../text/charsets.ts";
 import { CTRL_Z } from "../../text/disc_text.ts";
 import type { Area } from "../area.ts";
-import { discFull, DiscVolume, type Traits } from "../disc_volume.ts";
+import { discFull, DiscVolume } from "../disc_volume.ts";
+import type { Traits } from "../traits.ts";
 import {
   type FieldType,
   hexByte,

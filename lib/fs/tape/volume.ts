@@ -6,7 +6,8 @@ import { counted, hex } from "../../text/format.ts";
 import { storedNameField } from "../../text/printable.ts";
 import { Area } from "../area.ts";
 import { tapeInf } from "../dfs/inf.ts";
-import { DiscVolume, type Traits } from "../disc_volume.ts";
+import { DiscVolume } from "../disc_volume.ts";
+import type { Traits } from "../traits.ts";
 import type { LabelField } from "../label.ts";
 import type { FileEntry, Metadata, WriteOptions } from "../volume.ts";
 import {
