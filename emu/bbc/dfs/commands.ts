@@ -12,6 +12,7 @@ import type { MaybeTask, Task } from "../../task.ts";
 import type { Bbc } from "../bbc.ts";
 import { escapeError, MosError } from "../mos_error.ts";
 import type { StarCommand, StarCommands } from "../oscli.ts";
+import { DATA_ADDRESSES } from "./channels.ts";
 import { dfsError } from "./errors.ts";
 import {
   type FilingSystem,
@@ -33,7 +34,6 @@ type Command = readonly [syntax: string, run: (call: Call) => MaybeTask];
 
 /** No DFS disc could take more. */
 const MAX_SPOOL = 0x40000;
-const SPOOL_ADDRESSES = { load: 0, exec: 0xffffffff };
 
 function address(word: string): number {
   const value = parseAddress(word);
@@ -123,14 +123,7 @@ function* load(call: Call): Task {
 
 function option({ filing, words }: Call): void {
   const [which, value = 0] = words.join(",").split(/,+/).map(Number);
-  const { drive } = filing.current;
-  if (which === 0 || which === 1) filing.verbose = which === 1 && value !== 0;
-  else if (which !== 4 || !Number.isInteger(value)) {
-    throw dfsError("Bad option");
-  } else {filing.change(drive, (volume) =>
-      volume.labelField(`${filing.side(drive).prefix}boot`).set(
-        String(value & 3),
-      ));}
+  filing.setOption(which, value);
 }
 
 /** The file is made at once, and filled when it is closed. */
@@ -139,13 +132,12 @@ function spool({ bbc, filing, words: [name] }: Call): void {
   if (name === undefined) return;
   const path = filing.parse(name);
   const bytes: number[] = [];
-  filing.save(path, new Uint8Array(), SPOOL_ADDRESSES);
+  filing.save(path, new Uint8Array(), DATA_ADDRESSES);
   bbc.spool = {
     write(byte): void {
       if (bytes.length < MAX_SPOOL) bytes.push(byte);
     },
-    close: () =>
-      void filing.save(path, Uint8Array.from(bytes), SPOOL_ADDRESSES),
+    close: () => void filing.save(path, Uint8Array.from(bytes), DATA_ADDRESSES),
   };
 }
 
@@ -181,6 +173,8 @@ const COMMANDS: Readonly<Record<string, Command>> = {
     const path = filing.parse(name);
     filing.change(path.drive, (volume) => {
       for (const entry of filing.match(path)) {
+        const { directory, leaf } = parseName(entry.name);
+        filing.channels.assertClosed({ ...path, directory, leaf });
         volume.setMetadata(entry, { locked: lock !== "" });
       }
     });
@@ -191,7 +185,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
     const path = filing.parse(words[0]);
     const entry = filing.require(path);
     yield* report(call, path, entry);
-    filing.change(path.drive, (volume) => volume.remove(entry));
+    filing.remove(path);
   }],
   DIR: [
     "(<dir>)",
@@ -221,6 +215,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   RENAME: ["<old-fsp> <new-fsp>", ({ filing, words }) => {
     const [from, to] = words.map((word) => filing.parse(word));
     if (from.drive !== to.drive) throw dfsError("Bad drive");
+    filing.channels.assertClosed(from);
     filing.change(
       from.drive,
       (volume) => volume.rename(filing.require(from), filing.nameOf(to)),

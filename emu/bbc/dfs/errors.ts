@@ -4,6 +4,10 @@ import { MosError } from "../mos_error.ts";
 /** DFS 1.2's errors, with their numbers. */
 const NUMBERS = {
   "Cat full": 0xbe,
+  "Can't extend": 0xbf,
+  "Too many open": 0xc0,
+  "Read only": 0xc1,
+  "Open": 0xc2,
   "Locked": 0xc3,
   "Exists": 0xc4,
   "Disk full": 0xc6,
@@ -15,6 +19,8 @@ const NUMBERS = {
   "Bad dir": 0xce,
   "Bad attribute": 0xcf,
   "Not found": 0xd6,
+  "Channel": 0xde,
+  "EOF": 0xdf,
   "Bad address": 0xfc,
 } as const;
 

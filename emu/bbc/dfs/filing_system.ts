@@ -3,6 +3,7 @@ import { DfsVolume } from "../../../lib/fs/dfs/volume.ts";
 import { matchesWildcards } from "../../../lib/fs/select.ts";
 import type { FileEntry, WriteOptions } from "../../../lib/fs/volume.ts";
 import type { Surroundings } from "../../machine.ts";
+import { Channels } from "./channels.ts";
 import { asDfs, dfsError } from "./errors.ts";
 
 /** A drive and a directory. */
@@ -33,6 +34,9 @@ export class FilingSystem {
   library: Place = { drive: 0, directory: "$" };
   /** `*OPT 1`: whether each file that is touched is described. */
   verbose = false;
+  /** The address of the text after the name of the file that was last run. */
+  commandTail = 0;
+  readonly channels: Channels = new Channels(this);
 
   constructor(readonly surroundings: Surroundings) {}
 
@@ -65,6 +69,19 @@ export class FilingSystem {
     return volume instanceof DfsVolume && volume.hasDrive("")
       ? volume.catalogueOf("").bootOption
       : 0;
+  }
+
+  /** `*OPT`. */
+  setOption(which: number, value: number): void {
+    const { drive } = this.current;
+    if (which === 0 || which === 1) this.verbose = which === 1 && value !== 0;
+    else if (which === 4 && Number.isInteger(value)) {
+      const field = `${this.side(drive).prefix}boot`;
+      this.change(
+        drive,
+        (volume) => volume.labelField(field).set(String(value & 3)),
+      );
+    } else throw dfsError("Bad option");
   }
 
   filesOn(drive: number): FileEntry[] {
@@ -110,8 +127,14 @@ export class FilingSystem {
     );
   }
 
-  /** Replaces any file of that name, unless it is locked. */
+  /** Replaces any file of that name, unless it is locked or open. */
   save(path: Path, data: Uint8Array, options: WriteOptions): FileEntry {
+    this.channels.assertClosed(path);
+    return this.overwrite(path, data, options);
+  }
+
+  /** As `save`, for the channel that has the file open. */
+  overwrite(path: Path, data: Uint8Array, options: WriteOptions): FileEntry {
     return this.change(
       path.drive,
       (volume) =>
@@ -119,16 +142,27 @@ export class FilingSystem {
     );
   }
 
+  remove(path: Path): void {
+    this.channels.assertClosed(path);
+    this.change(path.drive, (volume) => volume.remove(this.require(path)));
+  }
+
+  assertWritable(drive: number): void {
+    const { volume, prefix } = this.side(drive);
+    const { drives, notice } = this.surroundings;
+    if (drives[drive & 1]?.readOnly) throw dfsError("Disk read only");
+    asDfs(() => volume.assertEditable(prefix), notice);
+  }
+
   /** Edits a disc, all or nothing, and saves it. */
   change<T>(drive: number, edit: (volume: DfsVolume) => T): T {
-    const { volume, prefix } = this.side(drive);
-    const mounted = this.surroundings.drives[drive & 1];
-    if (mounted?.readOnly) throw dfsError("Disk read only");
-    const result = asDfs(() => {
-      volume.assertEditable(prefix);
-      return volume.disc.medium.transaction(() => edit(volume));
-    }, this.surroundings.notice);
-    mounted?.sync();
+    this.assertWritable(drive);
+    const { volume } = this.side(drive);
+    const result = asDfs(
+      () => volume.disc.medium.transaction(() => edit(volume)),
+      this.surroundings.notice,
+    );
+    this.surroundings.drives[drive & 1]?.sync();
     return result;
   }
 }
