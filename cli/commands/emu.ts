@@ -39,6 +39,10 @@ writes plain text, and standard input is the keyboard.`,
       ["real", "unlimited"],
       "4 MHz, or as fast as it goes (the default)",
     ),
+    "graphics": choice(
+      ["auto", "kitty", "sixel", "blocks", "text"],
+      "how a terminal shows graphics; auto asks it",
+    ),
     "read-only": toggle("Write-protect every drive"),
     "protect": option(
       "DRIVES",
@@ -62,6 +66,11 @@ writes plain text, and standard input is the keyboard.`,
     "punch": option(
       "FILE",
       "add what is punched to this file; implies --iobyte",
+      String,
+    ),
+    "screenshot": option(
+      "FILE",
+      "save the screen at the end of the run as a PNG",
       String,
     ),
     "trace": toggle("Name each system call on standard error"),

@@ -8,7 +8,8 @@ import { oneLine, warn, writeError } from "../terminal.ts";
 import { cleanUpStack, onStopSignal } from "../ending.ts";
 import { mountAll, mountDemo } from "./mount.ts";
 import { PlainConsole } from "./plain_console.ts";
-import { ScreenConsole } from "./screen_console.ts";
+import { type Graphics, ScreenConsole } from "./screen_console.ts";
+import type { Screenshot } from "./screenshot.ts";
 import { Session } from "./session.ts";
 import { Spool } from "./spool.ts";
 
@@ -21,7 +22,9 @@ export interface RunOptions extends ImageFlags {
   /** Has the I/O byte route the devices. */
   readonly tape?: { readonly reader?: string; readonly punch?: string };
   readonly serial?: string;
+  readonly screenshot?: string;
   readonly trace: boolean;
+  readonly graphics?: Graphics;
   /** The disc to use if none is named. */
   readonly demo: URL;
 }
@@ -69,6 +72,16 @@ class Messages implements Disposable {
   }
 }
 
+function assertNotInDrive(path: string, drives: readonly string[]): void {
+  const isThere = (drive: string): boolean =>
+    isSameFile(lookAt(locate(drive.replace(/^\w:?=/, "")).path), lookAt(path));
+  if (drives.some(isThere)) {
+    throw new UsageError(
+      `${path} is in a drive, so it cannot take a device's output`,
+    );
+  }
+}
+
 function openDevices(
   stack: DisposableStack,
   paths: readonly string[],
@@ -76,18 +89,7 @@ function openDevices(
 ): Pick<Surroundings, "printer" | "tape"> {
   const spool = (path?: string): Spool["write"] | undefined => {
     if (path === undefined) return undefined;
-    if (
-      paths.some((drive) =>
-        isSameFile(
-          lookAt(locate(drive.replace(/^\w:?=/, "")).path),
-          lookAt(path),
-        )
-      )
-    ) {
-      throw new UsageError(
-        `${path} is in a drive, so it cannot take a device's output`,
-      );
-    }
+    assertNotInDrive(path, paths);
     return stack.use(new Spool(path)).write;
   };
   const reader = tape?.reader;
@@ -102,6 +104,14 @@ function openDevices(
   };
 }
 
+async function openScreenshot(
+  path: string,
+  drives: readonly string[],
+): Promise<Screenshot> {
+  assertNotInDrive(path, drives);
+  return new (await import("./screenshot.ts")).Screenshot(path);
+}
+
 /** Runs a machine on the discs at `paths`, and sets the exit code. */
 export async function runEmulator(
   paths: readonly string[],
@@ -113,8 +123,13 @@ export async function runEmulator(
   if (interactive && options.trace && Deno.stderr.isTerminal()) {
     throw new UsageError("a trace would spoil the screen; add 2> trace.txt");
   }
+  const screenshot = options.screenshot === undefined
+    ? undefined
+    : await openScreenshot(options.screenshot, paths);
   const subject = paths[0] ?? "demo disc";
-  const console = interactive ? new ScreenConsole() : new PlainConsole();
+  const console = interactive
+    ? new ScreenConsole(options.graphics)
+    : new PlainConsole();
   let signalCode: number | undefined;
   {
     using stack = cleanUpStack();
@@ -144,6 +159,7 @@ export async function runEmulator(
       trace: options.trace ? messages.trace : undefined,
       notice: messages.notice,
     });
+    stack.defer(() => screenshot?.take(machine.screen));
     stack.defer(() => {
       machine.switchOff?.();
       for (const drive of drives) drive?.sync();
@@ -160,6 +176,7 @@ export async function runEmulator(
       session.stop(`stopped by ${signal}`);
     });
     const failure = await session.run();
+    if (console instanceof ScreenConsole) await console.settle();
     await serial?.linger();
     if (failure) messages.fail(new Failure(subject, failure));
     if (
