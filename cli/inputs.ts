@@ -9,7 +9,7 @@ export interface Input {
   readonly named: boolean;
 }
 
-const IMAGE_NAME =
+export const IMAGE_NAME: RegExp =
   /\.(ssd|dsd|sdd|ddd|img|ima|dsk|imd|td0|hfe|mmb|uef|zip)(\.gz)?$/i;
 const WILDCARD = /[*?[{]/;
 const SEPARATOR = Deno.build.os === "windows" ? /[\\/]/ : "/";

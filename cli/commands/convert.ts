@@ -7,7 +7,7 @@ import {
   toggle,
   type Values,
 } from "../command.ts";
-import { FILES, type Settings } from "../convert/job.ts";
+import { FILES, makesFolders, PNG, type Settings } from "../convert/job.ts";
 import { originalsOf, planJobs } from "../convert/plan.ts";
 import { runJobs } from "../convert/pool.ts";
 import { Tally } from "../convert/tally.ts";
@@ -17,7 +17,7 @@ import { about, UsageError } from "../failure.ts";
 import { FILE_SYSTEM_NAMES, imageFlags } from "../flags.ts";
 import { lookAt, STDIO } from "../read_file.ts";
 
-const FORMATS: readonly string[] = [...Object.keys(TARGETS), FILES];
+const FORMATS: readonly string[] = [...Object.keys(TARGETS), FILES, PNG];
 /** Each worker has a heap of its own. */
 const MAX_DEFAULT_JOBS = 4;
 
@@ -31,6 +31,7 @@ const FLAGS = {
     [300, 600],
     "HFE: the drive's speed; an Apricot's is 600 (default: 300)",
   ),
+  "mode": choice([0, 1, 2, 3, 4, 5, 6, 7], "PNG: the BBC Micro screen mode"),
   "text": toggle("Files: convert line ends and characters"),
   "basic": toggle("Files: list or tokenise BBC BASIC programs"),
   "no-inf": toggle("Files: neither write nor read .inf sidecars"),
@@ -58,8 +59,15 @@ function checkFlags(to: string, flags: Flags): void {
   const unpacks = to === FILES;
   const piped = flags.output === STDIO;
   const faults: [unknown, string][] = [
-    [unpacks && flags.from, "--from files needs a kind of image for --to"],
-    [unpacks && flags.gzip, "--gzip is for images, not for --to files"],
+    [
+      makesFolders(to) && flags.from,
+      "--from files needs a kind of image for --to",
+    ],
+    [
+      makesFolders(to) && flags.gzip,
+      `--gzip is for images, not for --to ${to}`,
+    ],
+    [flags.mode !== undefined && to !== PNG, "--mode needs --to png"],
     [flags.rpm && to !== "hfe", "--rpm needs --to hfe"],
     [
       (flags.text || flags.basic || flags["no-inf"]) && !unpacks && !flags.from,
@@ -145,6 +153,7 @@ refused. --to ssd splits a two-sided DFS disc; --to pc suits mtools and mount.`,
     "convert archive --to files -o unpacked",
     "convert 'discs/**/*.td0' --to hfe -o gotek --skip-existing",
     "convert front.ssd back.ssd --join --to dsd",
+    "convert slides.ssd --to png -o pictures",
     "convert game --from files --to ssd -o build",
   ],
   flags: FLAGS,

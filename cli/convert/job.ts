@@ -1,8 +1,22 @@
 import { TARGETS } from "../../lib/convert/targets.ts";
+import { locate } from "../archives.ts";
 import type { ImageFlags } from "../flags.ts";
+import { IMAGE_NAME } from "../inputs.ts";
 
 /** What `--to` and `--from` call a folder of files. */
 export const FILES = "files";
+/** What `--to` calls pictures of the screens that a disc holds. */
+export const PNG = "png";
+
+/** Whether each disc becomes a folder, as opposed to an image. */
+export function makesFolders(to: string): boolean {
+  return to === FILES || to === PNG;
+}
+
+/** Whether a host file is taken for a screen dump, and not for a disc. */
+export function isScreenFile(path: string, to: string): boolean {
+  return to === PNG && !IMAGE_NAME.test(path) && !locate(path).key;
+}
 
 /** The same for a whole run. It crosses to workers, so it is plain data. */
 export interface Settings extends ImageFlags {
@@ -13,6 +27,8 @@ export interface Settings extends ImageFlags {
   readonly tracks?: number;
   readonly variant?: string;
   readonly rpm?: 300 | 600;
+  /** The screen mode of pictures. */
+  readonly mode?: number;
   readonly gzip: boolean;
   readonly text: boolean;
   readonly basic: boolean;
@@ -58,5 +74,5 @@ export function identityOf({ dev, ino }: Deno.FileInfo): string {
 export function extensionFor(
   { to, gzip }: Pick<Settings, "to" | "gzip">,
 ): string {
-  return to === FILES ? "" : TARGETS[to].extension + (gzip ? ".gz" : "");
+  return makesFolders(to) ? "" : TARGETS[to].extension + (gzip ? ".gz" : "");
 }

@@ -4,7 +4,13 @@ import { Failure, reportFailure, UsageError } from "../failure.ts";
 import { expandInputs, type Input } from "../inputs.ts";
 import { basename, join, resolve } from "../path.ts";
 import { readFile, STDIO } from "../read_file.ts";
-import { extensionFor, identityOf, type Job, type Settings } from "./job.ts";
+import {
+  extensionFor,
+  identityOf,
+  isScreenFile,
+  type Job,
+  type Settings,
+} from "./job.ts";
 import { assignStems, stemRules, withoutExtension } from "./stems.ts";
 
 type Wishes = Pick<Settings, "to" | "gzip" | "output" | "build">;
@@ -68,7 +74,10 @@ export function planJobs(
     throw new UsageError("--join takes its inputs in pairs, front then back");
   }
   const fronts = inputs.filter((_, i) => !joinsSides || i % 2 === 0);
-  const names = fronts.map(nameOf).map((name) =>
+  // Nor has a screen's, which may be `$.MENU`.
+  const names = fronts.map((input) =>
+    nameOf(input) + (isScreenFile(input.path, to) ? ".dump" : "")
+  ).map((name) =>
     joinsSides ? name.replace(/-side0(?=\.\w+(\.gz)?$)/, "") : name
   );
 

@@ -3,15 +3,18 @@ import { TARGETS } from "../../lib/convert/targets.ts";
 import type { OpenDisc } from "../../lib/disc_image.ts";
 import { Failure, failureOf } from "../failure.ts";
 import { join } from "../path.ts";
-import { lookAt, STDIO } from "../read_file.ts";
+import { lookAt, readFile, STDIO } from "../read_file.ts";
 import { warningsOf } from "../read_image.ts";
 import { writeOutput } from "../terminal.ts";
 import { deliverFiles, deliverFolder } from "./deliver.ts";
 import {
   extensionFor,
   FILES,
+  isScreenFile,
   type Job,
+  makesFolders,
   type Outcome,
+  PNG,
   type Settings,
 } from "./job.ts";
 import { type Source, sourcesOf } from "./sources.ts";
@@ -23,6 +26,10 @@ type Draft = { -readonly [Key in keyof Outcome]: Outcome[Key] };
 function draftFor(input: string, { dryRun }: Settings): Draft {
   const status = dryRun ? "planned" : "converted";
   return { input, status, outputs: [], losses: [], warnings: [] };
+}
+
+function warnerOf(draft: Draft): (message: string) => void {
+  return (message) => draft.warnings = [...draft.warnings, message];
 }
 
 function failed(draft: Draft, cause: unknown): Outcome {
@@ -97,6 +104,44 @@ async function toImages(
   if (wanted.length === 0) draft.status = "skipped";
 }
 
+async function toPictures(
+  { volume }: OpenDisc,
+  path: string,
+  draft: Draft,
+  settings: Settings,
+): Promise<void> {
+  if (settings.output === STDIO) {
+    throw new Error("a disc's pictures make a folder; name one with -o");
+  }
+  const { picturesOfDisc } = await import("./pictures.ts");
+  const warn = warnerOf(draft);
+  const outputs = picturesOfDisc(volume, settings.mode, warn);
+  if (outputs.length === 0) {
+    draft.status = "skipped";
+    return warn(
+      settings.mode === undefined
+        ? "no file has a screen's size and load address; --mode goes by size alone"
+        : `no file has the size of a mode ${settings.mode} screen; "torchdisc get" one, and convert that`,
+    );
+  }
+  deliverFolder(path, outputs, settings);
+  draft.outputs = outputs.map((output) => join(path, output.path));
+}
+
+async function convertScreen(job: Job, settings: Settings): Promise<Outcome> {
+  const draft = draftFor(job.path, settings);
+  const path = `${join(settings.output, job.stem)}.png`;
+  if (settings.skipExisting && lookAt(path, false)) {
+    return { ...draft, status: "skipped", outputs: [path] };
+  }
+  const { pictureOfFile } = await import("./pictures.ts");
+  const dump = job.bytes ?? readFile(job.path);
+  const bytes = pictureOfFile(dump, settings.mode, warnerOf(draft));
+  if (settings.output === STDIO) writeOutput(bytes);
+  else deliverFiles([{ path, bytes }], settings);
+  return { ...draft, outputs: [path] };
+}
+
 /** The outcome for an input whose usual result is there, and may be left. */
 function skipped(
   input: string,
@@ -105,7 +150,9 @@ function skipped(
 ): Outcome | undefined {
   const path = join(settings.output, stem) + extensionFor(settings);
   const found = settings.skipExisting && lookAt(path, false);
-  if (!found || found.isDirectory !== (settings.to === FILES)) return undefined;
+  if (!found || found.isDirectory !== makesFolders(settings.to)) {
+    return undefined;
+  }
   return { ...draftFor(input, settings), status: "skipped", outputs: [path] };
 }
 
@@ -119,7 +166,8 @@ async function convert(
     if (done) return done;
     const image = await open();
     draft.warnings = warningsOf(image.volume);
-    const make = settings.to === FILES ? toFolder : toImages;
+    const make = { [FILES]: toFolder, [PNG]: toPictures }[settings.to] ??
+      toImages;
     await make(image, join(settings.output, stem), draft, settings);
     return draft;
   } catch (error) {
@@ -137,6 +185,9 @@ export async function runJob(
   goesOn?: () => Promise<boolean>,
 ): Promise<Outcome[]> {
   try {
+    if (isScreenFile(job.path, settings.to) && !settings.fs) {
+      return [await convertScreen(job, settings)];
+    }
     const outcomes: Outcome[] = [];
     for (const source of await sourcesOf(job, settings)) {
       outcomes.push(await convert(source, settings));

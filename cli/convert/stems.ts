@@ -1,5 +1,5 @@
 import { TARGETS } from "../../lib/convert/targets.ts";
-import { FILES } from "./job.ts";
+import { makesFolders } from "./job.ts";
 
 /** How the results of a run are named. */
 export interface StemRules {
@@ -12,7 +12,7 @@ export interface StemRules {
 export function stemRules(to: string): StemRules {
   return {
     suffixes: TARGETS[to]?.suffixes,
-    makesFolder: (name) => to === FILES || /\.(zip|mmb)$/i.test(name),
+    makesFolder: (name) => makesFolders(to) || /\.(zip|mmb)$/i.test(name),
   };
 }
 

@@ -18,7 +18,7 @@ export interface VideoState {
   readonly palette: ArrayLike<number>;
 }
 
-const SCREEN_END = 0x8000;
+export const SCREEN_END = 0x8000;
 const FULL_WIDTH = 640;
 const LINES_OF_DOTS = 8;
 /** Modes of 25 rows have two black lines under each. */
