@@ -3,12 +3,14 @@
 import { parseArgs } from "@std/cli/parse-args";
 import { batch } from "./bench/batch.ts";
 import type { Benchmark } from "./bench/benchmark.ts";
+import { screen } from "./bench/screen.ts";
 import { startup } from "./bench/startup.ts";
 import { transfer } from "./bench/transfer.ts";
 import { z80 } from "./bench/z80.ts";
 
 const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   batch,
+  screen,
   startup,
   transfer,
   z80,

@@ -1,4 +1,5 @@
 import { choice, defineCommand, option, repeated, toggle } from "../command.ts";
+import { parseAnalogue } from "../emulator/analogue_flag.ts";
 import { runEmulator } from "../emulator/run.ts";
 import { imageFlags } from "../flags.ts";
 
@@ -50,6 +51,11 @@ writes plain text, and standard input is the keyboard.`,
       (text) => text.split(","),
     ),
     "printer": option("FILE", "add what is printed to this file", String),
+    "cassette": option(
+      "FILE",
+      "a UEF tape for the BBC Micro's X-Talk to read and record on",
+      String,
+    ),
     "serial": option(
       "TARGET",
       "join the RS423 port to pty, a device or tcp:HOST:PORT",
@@ -72,6 +78,14 @@ writes plain text, and standard input is the keyboard.`,
       "FILE",
       "save the screen at the end of the run as a PNG",
       String,
+    ),
+    "sound": option("FILE", "record the sound as a WAV file", String),
+    "analogue": repeated(
+      option(
+        "CHANNEL=VALUE",
+        "set channel 1 to 4 to 0-65535, or buttons to 0-3",
+        parseAnalogue,
+      ),
     ),
     "trace": toggle("Name each system call on standard error"),
     ...imageFlags,

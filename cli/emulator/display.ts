@@ -8,6 +8,12 @@ export interface TerminalSize {
   readonly rows: number;
 }
 
+/** The part of a screen that characters can show. */
+export type View = Pick<
+  Screen,
+  "columns" | "rows" | "bells" | "cursor" | "cursorVisible" | "cell"
+>;
+
 /** Moves a view of `size` cells as little as keeps `position` inside it. */
 function follow(
   start: number,
@@ -28,6 +34,7 @@ export class Display {
   #top = 0;
   #left = 0;
   #bells = 0;
+  #cursor = "";
 
   constructor(readonly colour: boolean) {}
 
@@ -36,8 +43,8 @@ export class Display {
     this.#shown = [];
   }
 
-  /** The escape sequences that bring the terminal up to date. */
-  frame(screen: Screen, size: TerminalSize, status: string): string {
+  /** The escape sequences that bring the terminal up to date, if it is not. */
+  frame(screen: View, size: TerminalSize, status: string): string {
     // A machine's last row matters more than the status line, if it would just fit.
     const statusRows = size.rows === screen.rows || size.rows < 2 ? 0 : 1;
     const height = Math.min(screen.rows, size.rows - statusRows);
@@ -46,11 +53,12 @@ export class Display {
     this.#top = follow(this.#top, height, screen.rows, cursor.y);
     this.#left = follow(this.#left, width, screen.columns, cursor.x);
 
+    const columns = range(width, this.#left);
     const rows = range(height, this.#top).map((y) =>
-      this.#row(range(width, this.#left).map((x) => screen.cell(x, y)))
+      this.#row(columns.map((x) => screen.cell(x, y)))
     );
     if (statusRows) rows.push(`${CSI}0;7m${status.slice(0, size.columns - 1)}`);
-    let output = `${CSI}?25l`;
+    let output = "";
     if (rows.length !== this.#shown.length) {
       this.#shown = [];
       output += `${CSI}m${CSI}2J`;
@@ -63,19 +71,23 @@ export class Display {
     this.#shown = rows;
     if (screen.bells !== this.#bells) output += "\x07";
     this.#bells = screen.bells;
-    output += `${CSI}m${CSI}${cursor.y - this.#top + 1};${
-      cursor.x - this.#left + 1
-    }H`;
-    return screen.cursorVisible ? `${output}${CSI}?25h` : output;
+    const place = `${cursor.y - this.#top + 1};${cursor.x - this.#left + 1}`;
+    const ending = `${CSI}${place}H${screen.cursorVisible ? `${CSI}?25h` : ""}`;
+    if (!output && ending === this.#cursor) return "";
+    this.#cursor = ending;
+    return `${CSI}?25l${output}${CSI}m${ending}`;
   }
 
   #row(cells: readonly Cell[]): string {
     let text = "";
-    let current = "";
+    let last: Cell | undefined;
     for (const cell of cells) {
-      const style = this.#style(cell);
-      if (style !== current) text += `${CSI}0;${current = style}m`;
-      text += cell.character;
+      if (
+        cell.foreground !== last?.foreground ||
+        cell.background !== last.background || cell.flashing !== last.flashing
+      ) text += `${CSI}0;${this.#style(cell)}m`;
+      last = cell;
+      text += isControl(cell.character.charCodeAt(0)) ? " " : cell.character;
     }
     return text;
   }
@@ -88,6 +100,10 @@ export class Display {
       : "27";
     return flashing ? `5;${colours}` : colours;
   }
+}
+
+function isControl(code: number): boolean {
+  return code < 0x20 || code >= 0x7f && code < 0xa0;
 }
 
 function brightness(colour: number): number {

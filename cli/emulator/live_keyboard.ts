@@ -9,6 +9,9 @@ export class LiveKeyboard implements Disposable {
   /** Lines after the first wait until they are wanted, like piped ones. */
   #pasted: Key[] = [];
 
+  /** `keysIn` removes whatever the terminal sent that nobody typed. */
+  constructor(readonly keysIn: (input: string) => string = (input) => input) {}
+
   /** Takes the terminal out of line mode, so Ctrl-C too goes to the machine. */
   start(session: Session): void {
     if (this.#started) return;
@@ -46,12 +49,13 @@ export class LiveKeyboard implements Disposable {
   async #listen(session: Session): Promise<void> {
     const decoder = new TextDecoder();
     for (let bytes; (bytes = await readInput());) {
-      const keys = parseKeys(decoder.decode(bytes, { stream: true }));
+      const input = decoder.decode(bytes, { stream: true });
+      const keys = parseKeys(this.keysIn(input));
       if (keys.includes(QUIT_KEY)) session.stop();
       if (keys.includes(RESET_KEY)) {
         this.#pasted = [];
         session.machine.reset();
-      } else {
+      } else if (keys.length > 0) {
         this.#take(keys, session.machine);
       }
       session.alarm.ring();

@@ -3,15 +3,18 @@ import { locate } from "../archives.ts";
 import { discTime, sourceDate } from "../clock.ts";
 import { about, Failure, reportFailure, UsageError } from "../failure.ts";
 import type { ImageFlags } from "../flags.ts";
+import { dirname } from "../path.ts";
 import { isSameFile, lookAt, readFile } from "../read_file.ts";
 import { oneLine, warn, writeError } from "../terminal.ts";
 import { cleanUpStack, onStopSignal } from "../ending.ts";
-import { mountAll, mountDemo } from "./mount.ts";
+import { analogueInputs, type AnalogueSetting } from "./analogue_flag.ts";
+import { mountAll, mountCassette, mountDemo, withoutDiscs } from "./mount.ts";
 import { PlainConsole } from "./plain_console.ts";
 import { type Graphics, ScreenConsole } from "./screen_console.ts";
 import type { Screenshot } from "./screenshot.ts";
 import { Session } from "./session.ts";
 import { Spool } from "./spool.ts";
+import { WavFile } from "./wav_file.ts";
 
 export interface RunOptions extends ImageFlags {
   readonly commands?: readonly string[];
@@ -21,8 +24,11 @@ export interface RunOptions extends ImageFlags {
   readonly printer?: string;
   /** Has the I/O byte route the devices. */
   readonly tape?: { readonly reader?: string; readonly punch?: string };
+  readonly cassette?: string;
   readonly serial?: string;
   readonly screenshot?: string;
+  readonly sound?: string;
+  readonly analogue?: readonly AnalogueSetting[];
   readonly trace: boolean;
   readonly graphics?: Graphics;
   /** The disc to use if none is named. */
@@ -82,6 +88,24 @@ function assertNotInDrive(path: string, drives: readonly string[]): void {
   }
 }
 
+/** Returns the path of a device's output, unless it or its `folder` is in a drive. */
+function outsideDrives(
+  path: string,
+  drives: readonly string[],
+  folder?: string,
+): string {
+  const places = [path, folder ?? path].map((place) => lookAt(place));
+  for (const drive of drives) {
+    const mounted = lookAt(locate(drive.replace(/^\w:?=/, "")).path);
+    if (places.some((place) => place && isSameFile(place, mounted))) {
+      throw new UsageError(
+        `${path} is in a drive, so it cannot take a device's output`,
+      );
+    }
+  }
+  return path;
+}
+
 function openDevices(
   stack: DisposableStack,
   paths: readonly string[],
@@ -112,11 +136,12 @@ async function openScreenshot(
   return new (await import("./screenshot.ts")).Screenshot(path);
 }
 
-/** Runs a machine on the discs at `paths`, and sets the exit code. */
+/** Runs a machine on the discs that are named, and sets the exit code. */
 export async function runEmulator(
-  paths: readonly string[],
+  discs: readonly string[],
   options: RunOptions,
 ): Promise<void> {
+  const paths = discs.concat(options.cassette ?? []);
   const { commands, timeout, realSpeed } = options;
   const interactive = !commands && Deno.stdin.isTerminal() &&
     Deno.stdout.isTerminal();
@@ -134,9 +159,15 @@ export async function runEmulator(
   {
     using stack = cleanUpStack();
     const messages = stack.use(new Messages(subject, console));
-    const { model, drives } = paths.length > 0
-      ? await mountAll(paths, { ...options, onFailure: messages.fail })
+    const mounting = { ...options, onFailure: messages.fail };
+    const { model, drives } = discs.length > 0
+      ? await mountAll(discs, mounting)
+      : paths.length > 0
+      ? withoutDiscs()
       : await mountDemo(options.demo);
+    const cassette = options.cassette === undefined
+      ? undefined
+      : await mountCassette(options.cassette, model, mounting);
     const demoVersion = drives[0]?.volume?.disc.medium.version;
     const serial = options.serial === undefined ? undefined : stack.use(
       await (await import("./serial_socket.ts")).SerialSocket.open(
@@ -147,6 +178,7 @@ export async function runEmulator(
     stack.use(console);
     const machine = model.create({
       drives,
+      cassette,
       commands,
       interactive,
       // A script's clock starts from nothing, so that its runs are all alike.
@@ -155,6 +187,13 @@ export async function runEmulator(
         ? console.transcript
         : undefined,
       ...openDevices(stack, paths, options),
+      sound: options.sound === undefined ? undefined : stack.use(
+        new WavFile(
+          outsideDrives(options.sound, paths, dirname(options.sound)),
+          messages.fail,
+        ),
+      ).write,
+      analogue: analogueInputs(options.analogue),
       serial,
       trace: options.trace ? messages.trace : undefined,
       notice: messages.notice,

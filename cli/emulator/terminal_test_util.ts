@@ -1,5 +1,6 @@
 import xterm from "@xterm/headless";
 import { range } from "../../lib/bytes.ts";
+import { textOf } from "../../testdata/test_util.ts";
 import { Tty } from "../serial/tty.ts";
 import { TORCHDISC } from "../test_util.ts";
 
@@ -10,6 +11,8 @@ export class Terminal {
   #master = Tty.openMaster();
   // Held open, so that the pty's settings outlast the program.
   #slave = Tty.open(this.#master.path);
+  /** All that the program has sent, a character a byte. */
+  received = "";
 
   constructor(box, args, { columns = 80, rows = 33, environment = "" } = {}) {
     this.box = box;
@@ -25,6 +28,10 @@ export class Terminal {
     this.ended = this.child.output();
   }
 
+  get path() {
+    return this.#master.path;
+  }
+
   type(text) {
     this.#master.write(new TextEncoder().encode(text));
   }
@@ -36,9 +43,9 @@ export class Terminal {
     ).join("\n");
   }
 
-  /** Waits until the screen matches. */
-  async shows(pattern) {
-    for (let tries = 0; !pattern.test(this.text); tries++) {
+  /** Waits until the screen matches, or else what was `received`. */
+  async shows(pattern, part = "text") {
+    for (let tries = 0; !pattern.test(this[part]); tries++) {
       if (tries > 2000) throw new Error(`no ${pattern} on:\n${this.text}`);
       await this.#master.ready(10);
       await this.#drain();
@@ -70,6 +77,7 @@ export class Terminal {
 
   async #drain() {
     for (let bytes; (bytes = this.#master.read())?.length;) {
+      this.received += textOf(bytes);
       await new Promise((resolve) => this.screen.write(bytes, resolve));
     }
   }
