@@ -3,10 +3,12 @@ import { hex } from "../../lib/text/format.ts";
 import { Clock } from "../clock.ts";
 import type { Surroundings } from "../machine.ts";
 import type { Task } from "../task.ts";
+import { Analogue } from "./analogue.ts";
 import { BufferId, createBuffers } from "./buffers.ts";
 import { Keyboard } from "./keyboard.ts";
-import { Rs423 } from "./rs423.ts";
+import { Rs423, XON_XOFF_PRINTER } from "./rs423.ts";
 import { SoftKeys } from "./soft_keys.ts";
+import { Sound } from "./sound/sound.ts";
 import { Timer } from "./timer.ts";
 import { installVariables, Variable } from "./variables.ts";
 import { Vdu } from "./vdu.ts";
@@ -34,6 +36,8 @@ export class Bbc {
   readonly vdu: Vdu;
   readonly keyboard: Keyboard;
   readonly serial: Rs423;
+  readonly sound: Sound;
+  readonly analogue: Analogue;
   /** Gets a copy of all output, for `*SPOOL`. */
   spool?: { write(byte: number): void; close(): void };
   /** What is left of the file that `*EXEC` is typing. */
@@ -50,7 +54,7 @@ export class Bbc {
           this.print(byte);
         }
       },
-    });
+    }, this.memory);
     this.keyboard = new Keyboard(
       this.buffers[BufferId.keyboard],
       this.variables,
@@ -75,12 +79,19 @@ export class Bbc {
       this.variables,
     );
     this.clock.device = this.serial;
+    this.sound = new Sound(this);
+    this.analogue = new Analogue(
+      this.clock,
+      this.variables,
+      surroundings.analogue,
+    );
   }
 
   /** What Break does. */
   softReset(): void {
     this.exec(undefined);
     this.keyboard.flush();
+    this.sound.flushAll();
     this.vdu.abandonSequence();
     this.vdu.enabled = true;
     this.variables[Variable.outputStreams] =
@@ -98,6 +109,9 @@ export class Bbc {
   }
 
   poke(address: number, byte: number): void {
+    if (address >= this.vdu.screen.mode.screenStart) {
+      this.vdu.screen.noteMemoryWritten();
+    }
     if (address < RAM_SIZE) this.memory[address] = byte;
     else if (
       address >> 8 !== SHEILA ||
@@ -109,8 +123,17 @@ export class Bbc {
   load(address: number, data: Uint8Array): void {
     if (address < RAM_SIZE) {
       this.memory.set(data.subarray(0, RAM_SIZE - address), address);
+      this.vdu.screen.noteMemoryWritten();
     }
     if (address + data.length > RAM_SIZE) this.#nothingAt(RAM_SIZE);
+  }
+
+  /** Clears Escape, and stops what it interrupts unless `*FX 230` says not to. */
+  acknowledgeEscape(): void {
+    this.keyboard.clearEscape();
+    if (this.variables[Variable.escapeKeepsBuffers]) return;
+    this.exec(undefined);
+    this.sound.flushAll();
   }
 
   /** Has a file's content typed, or with none, stops. */
@@ -143,7 +166,9 @@ export class Bbc {
     if (streams & Streams.serial) yield* this.serial.send(byte);
     if (!(streams & Streams.noSpool)) this.spool?.write(byte);
     if (streams & Streams.noScreen) return;
+    const { bells } = vdu.screen;
     vdu.write(byte);
+    if (vdu.screen.bells !== bells) this.sound.ring();
     if (!vdu.pageIsFull) return;
     // The real machine waits for Shift, which a terminal cannot report.
     if (this.surroundings.interactive) yield* this.read();
@@ -195,8 +220,9 @@ export class Bbc {
   /** Sends a byte to the printer that `*FX 5` has chosen. */
   print(byte: number): void {
     const { printer, notice } = this.surroundings;
-    if (this.variables[Variable.printerType] === 0) return;
-    if (this.variables[Variable.printerType] === SERIAL_PRINTER) {
+    const type = this.variables[Variable.printerType];
+    if (type === 0) return;
+    if (type === SERIAL_PRINTER || type === XON_XOFF_PRINTER) {
       this.serial.queue(byte);
     } else if (printer) printer(byte);
     else notice("printer output was dropped; --printer FILE keeps it");

@@ -1,38 +1,38 @@
 import { BBC_CHARSET } from "../../lib/text/charsets.ts";
-import type { Cell, Position, Screen } from "../machine.ts";
-import { defaultPalette, type Mode, MODES, TELETEXT_MODE } from "./modes.ts";
-import { packCell, TextGrid, type TextWindow } from "./text_grid.ts";
+import type { Cell, Picture, Position, Screen } from "../machine.ts";
+import { defaultPalette, type Mode, TELETEXT_MODE } from "./modes.ts";
+import { CharacterSet } from "./screen/character_set.ts";
+import { showsFirstColour } from "./screen/flash.ts";
+import { FrameBuffer, type Window } from "./screen/frame_buffer.ts";
+import { Graphics } from "./screen/graphics.ts";
+import type { Typist } from "./screen/graphics_text.ts";
+import {
+  codeOf,
+  readBitmap,
+  type Reading,
+  readTeletext,
+  sketch,
+} from "./screen/recognise.ts";
+import { renderPicture } from "./video/picture.ts";
 
 const SPACE = 0x20;
-const FLASHING = 8;
 
-/** The dots of a Braille pattern, down its left and then its right side. */
-const BRAILLE_DOTS = [[0x01, 0x02, 0x04, 0x40], [0x08, 0x10, 0x20, 0x80]];
-
-/** A rough likeness of an 8 by 8 shape: a dot where half the pixels are set. */
-function sketch(shape: Uint8Array): string {
-  let dots = 0;
-  BRAILLE_DOTS.forEach((side, x) =>
-    side.forEach((dot, y) => {
-      const pixels = [shape[y * 2], shape[y * 2 + 1]].map((row) =>
-        (x ? row & 15 : row >> 4).toString(2)
-      );
-      if (pixels.join("").replaceAll("0", "").length >= 4) dots |= dot;
-    })
-  );
-  return dots
-    ? String.fromCharCode(0x2800 + dots)
-    : shape.some(Boolean)
-    ? "·"
-    : " ";
+/** Teletext has `#`, `_` and `£` in one another's places. */
+function toTeletext(code: number): number {
+  return code === 0x23
+    ? 0x5f
+    : code === 0x5f
+    ? 0x60
+    : code === 0x60
+    ? 0x23
+    : code;
 }
 
-/** The text on the screen, with the cursor, window and colours that shape it. */
-export class TextScreen implements Screen {
+/** Screen memory, with the text cursor, window and colours that write to it. */
+export class TextScreen implements Screen, Typist {
   version = 0;
   bells = 0;
   cursorVisible = true;
-  modeNumber = TELETEXT_MODE;
   palette: number[] = [];
   foreground = 0;
   background = 0;
@@ -40,17 +40,26 @@ export class TextScreen implements Screen {
   y = 0;
   /** The second cursor, while the cursor keys are picking text to copy. */
   copyCursor?: Position;
-  /** The eight rows of each character that has been defined. */
-  readonly shapes = new Map<number, Uint8Array>();
-  #grid = new TextGrid(0, 0);
-  #window: TextWindow = { left: 0, bottom: 0, right: 0, top: 0 };
+  /** Whether a text window has been set, so that scrolling must move bytes. */
+  windowed = false;
+  readonly characters: CharacterSet;
+  frame!: FrameBuffer;
+  graphics!: Graphics;
+  #window!: Window;
+  #reading?: Reading;
+  #readingVersion = 0;
 
-  constructor() {
+  constructor(readonly memory: Uint8Array) {
+    this.characters = new CharacterSet(memory);
     this.setMode(TELETEXT_MODE);
   }
 
+  get modeNumber(): number {
+    return this.frame.modeNumber;
+  }
+
   get mode(): Mode {
-    return MODES[this.modeNumber];
+    return this.frame.mode;
   }
 
   get columns(): number {
@@ -61,7 +70,7 @@ export class TextScreen implements Screen {
     return this.mode.rows;
   }
 
-  get window(): TextWindow {
+  get window(): Window {
     return this.#window;
   }
 
@@ -69,34 +78,55 @@ export class TextScreen implements Screen {
     return this.copyCursor ?? { x: this.x, y: this.y };
   }
 
+  /** The byte that clearing fills memory with. */
+  get blank(): number {
+    return this.frame.isTeletext ? SPACE : this.frame.solid(this.background);
+  }
+
+  get hasGraphics(): boolean {
+    return this.#read().hasGraphics;
+  }
+
   cell(x: number, y: number): Cell {
-    const { code, foreground, background } = this.#grid.get(x, y);
-    return {
-      character: this.characterFor(code),
-      foreground: this.palette[foreground] & 7,
-      background: this.palette[background] & 7,
-      flashing: this.palette[foreground] >= FLASHING,
-    };
+    return this.#read().cells[y * this.columns + x];
+  }
+
+  picture(time = 0): Picture {
+    const { memory, modeNumber, palette, frame } = this;
+    return renderPicture(
+      { memory, modeNumber, start: frame.start, palette },
+      showsFirstColour(frame, time),
+    );
+  }
+
+  /** For when something other than the driver may have changed screen memory. */
+  noteMemoryWritten(): void {
+    this.version++;
   }
 
   /** How a character code is shown as text. The upper half has no fixed shapes. */
   characterFor(code: number): string {
-    if (this.modeNumber === TELETEXT_MODE) code &= 0x7f;
+    if (this.frame.isTeletext) code &= 0x7f;
     if (code < SPACE || code === 0x7f) return " ";
-    if (code < 0x80) return BBC_CHARSET[code];
-    const shape = this.shapes.get(code);
-    return shape ? sketch(shape) : "▒";
+    return code < 0x80
+      ? BBC_CHARSET[code]
+      : sketch(this.characters.shape(code));
   }
 
+  /** The character in a cell, against the present background, or 0 if none is. */
   codeAt({ x, y }: Position): number {
-    return this.#grid.get(x, y).code;
+    const { frame } = this;
+    const address = frame.cellAddress(x, y);
+    // Twice more round the three codes that it swaps brings them back.
+    if (frame.isTeletext) return toTeletext(toTeletext(this.memory[address]));
+    return codeOf(frame.readShape(address, this.blank), this.characters);
   }
 
   setMode(number: number): void {
-    this.modeNumber = number & 7;
-    this.#grid = new TextGrid(this.columns, this.rows);
+    this.frame = new FrameBuffer(this.memory, number & 7);
+    this.graphics = new Graphics(this.frame);
     this.cursorVisible = true;
-    this.copyCursor = undefined;
+    this.copyCursor = this.#reading = undefined;
     this.resetColours();
     this.resetWindow();
     this.clear();
@@ -106,6 +136,7 @@ export class TextScreen implements Screen {
     this.palette = defaultPalette(this.mode);
     this.foreground = this.mode.colours - 1 & 7;
     this.background = 0;
+    this.graphics.resetColours();
   }
 
   /** Sets the background for codes from 128, and otherwise the foreground. */
@@ -127,17 +158,20 @@ export class TextScreen implements Screen {
       right: this.columns - 1,
       top: 0,
     };
+    this.windowed = false;
+    this.graphics.resetWindow();
     this.moveTo(0, 0);
   }
 
   /** An impossible window is ignored. */
-  setWindow(window: TextWindow): void {
+  setWindow(window: Window): void {
     const { left, bottom, right, top } = window;
     if (
       left > right || top > bottom || right >= this.columns ||
       bottom >= this.rows
     ) return;
     this.#window = window;
+    this.windowed = true;
     if (this.x < left || this.x > right || this.y < top || this.y > bottom) {
       this.moveTo(0, 0);
     }
@@ -152,13 +186,32 @@ export class TextScreen implements Screen {
   }
 
   clear(): void {
-    this.#grid.fill(this.#window, this.#cellFor(SPACE));
+    const { frame, window, blank } = this;
+    if (this.windowed) {
+      for (let y = window.top; y <= window.bottom; y++) {
+        frame.fillRow(window, y, blank);
+      }
+    } else frame.reset(blank);
     this.moveTo(0, 0);
   }
 
-  /** Writes at the cursor, without moving it. */
   put(code: number): void {
-    this.#grid.set(this.x, this.y, this.#cellFor(code));
+    const { frame } = this;
+    const address = frame.cellAddress(this.x, this.y);
+    if (frame.isTeletext) this.memory[address] = toTeletext(code);
+    else {
+      const shape = this.characters.shape(Math.max(code, SPACE));
+      frame.drawShape(address, shape, frame.solid(this.foreground), this.blank);
+    }
+  }
+
+  rubOut(): void {
+    const { x, y } = this;
+    this.frame.fillRow({ left: x, right: x, top: y, bottom: y }, y, this.blank);
+  }
+
+  carriageReturn(): void {
+    this.x = this.#window.left;
   }
 
   right(): void {
@@ -184,14 +237,26 @@ export class TextScreen implements Screen {
   }
 
   #scroll(direction: 1 | -1): void {
-    this.#grid.scroll(this.#window, direction, this.#cellFor(SPACE));
+    const { frame, window } = this;
+    const { top, bottom } = window;
+    const [first, last] = direction > 0 ? [top, bottom] : [bottom, top];
+    if (this.windowed) {
+      for (let y = first; y !== last; y += direction) {
+        frame.copyRow(window, y + direction, y);
+      }
+    } else frame.moveStart(direction);
+    frame.fillRow(window, last, this.blank);
     if (!this.copyCursor) return;
-    const { top, bottom } = this.#window;
     const y = Math.min(Math.max(this.copyCursor.y - direction, top), bottom);
     this.copyCursor = { x: this.copyCursor.x, y };
   }
 
-  #cellFor(code: number): number {
-    return packCell(code, this.foreground, this.background);
+  #read(): Reading {
+    if (this.#readingVersion !== this.version) this.#reading = undefined;
+    this.#readingVersion = this.version;
+    const { frame, characters, palette, foreground } = this;
+    return this.#reading ??= frame.isTeletext
+      ? readTeletext(frame)
+      : readBitmap(frame, characters, palette, foreground);
   }
 }

@@ -1,6 +1,6 @@
 import { toCodes } from "../../lib/bytes.ts";
-import { codesFor } from "../bbc/keyboard.ts";
 import { MosError } from "../bbc/mos_error.ts";
+import { explodeFont, PAGE_BEFORE_FONT } from "../bbc/screen/calls.ts";
 import { Variable } from "../bbc/variables.ts";
 import type { Clock } from "../clock.ts";
 import type { Key, Machine, Model, Screen, Surroundings } from "../machine.ts";
@@ -11,6 +11,7 @@ import { Cpn } from "./cpn.ts";
 import { DRIVE_COUNT } from "./drives.ts";
 import { ColdBoot, FatalError } from "./exits.ts";
 import { driveLetter } from "./file_name.ts";
+import { torchCodesFor } from "./keyboard.ts";
 
 /** Where the Torch's clock counts from. */
 const EPOCH = Date.UTC(1980, 0);
@@ -20,14 +21,6 @@ const SOFT_KEYS: Readonly<Record<number, string>> = {
   0: "QUIT\r",
   1: "HELP\r",
   9: "\x18BEGIN\r",
-};
-
-/** The Torch's editing keys, for those of a terminal that the BBC Micro lacks. */
-const EDITING_KEYS: Readonly<Record<Key, number>> = {
-  Insert: 0x97,
-  Home: 0x99,
-  PageUp: 0x93,
-  PageDown: 0x94,
 };
 
 /** A Torch: CPN on a Z80, with a BBC Micro as its base processor. */
@@ -44,7 +37,8 @@ class Torch implements Machine {
     const { bbc } = this.#cpn.base;
     this.clock = bbc.clock;
     this.screen = bbc.vdu.screen;
-    bbc.variables[Variable.lowestFreePage] = 0x22;
+    bbc.variables[PAGE_BEFORE_FONT] = 0x1c;
+    explodeFont(bbc, 6);
     bbc.variables[Variable.printerIgnores] = 0;
     bbc.variables[Variable.escapeKeepsBuffers] = 1;
     for (const [key, text] of Object.entries(SOFT_KEYS)) {
@@ -64,14 +58,15 @@ class Torch implements Machine {
   }
 
   press(key: Key): void {
-    const code = Object.hasOwn(EDITING_KEYS, key)
-      ? [EDITING_KEYS[key]]
-      : codesFor(key);
-    this.#cpn.base.bbc.keyboard.type(code);
+    this.#cpn.base.bbc.keyboard.type(torchCodesFor(key));
   }
 
   reset(): void {
     this.#resetButton.press();
+  }
+
+  switchOff(): void {
+    this.#cpn.base.bbc.sound.finish();
   }
 
   *run(): Task {
