@@ -17,7 +17,19 @@ export interface Position {
   readonly y: number;
 }
 
-/** What a machine shows, as text. */
+/** What a machine shows, as pixels, without a border. */
+export interface Picture {
+  readonly width: number;
+  readonly height: number;
+  /** Row by row, an index into `palette` for each. */
+  readonly pixels: Uint8Array;
+  /** Colours as 0xRRGGBB. */
+  readonly palette: readonly number[];
+  /** How many square pixels each is wide and high, for the right proportions. */
+  readonly scale: Position;
+}
+
+/** What a machine shows. */
 export interface Screen {
   readonly columns: number;
   readonly rows: number;
@@ -27,13 +39,17 @@ export interface Screen {
   readonly bells: number;
   readonly cursor: Position;
   readonly cursorVisible: boolean;
+  /** Whether it holds anything that its cells cannot show. */
+  readonly hasGraphics: boolean;
   cell(x: number, y: number): Cell;
+  /** As it looks at a time on the machine's clock, which decides what is flashing. */
+  picture(time?: number): Picture;
 }
 
 /**
  * A character, control codes included, or a key's name: `F1` to `F12`, `Up`,
  * `Down`, `Left`, `Right`, `Home`, `End`, `Insert`, `Delete`, `PageUp` or
- * `PageDown`, perhaps after `Ctrl+` and `Shift+`.
+ * `PageDown`, perhaps after `Ctrl+`, `Shift+` and `Alt+`.
  */
 export type Key = string;
 
@@ -55,6 +71,17 @@ export interface Surroundings {
     readonly reader?: Uint8Array;
     readonly punch?: (byte: number) => void;
   };
+  /**
+   * Takes the sound, as mono samples at 44,100 a second of the machine's clock, for
+   * at most an hour. Silences are cut to 15 seconds, and the last is left out.
+   */
+  readonly sound?: (samples: Int16Array) => void;
+  /** As ADVAL numbers them: the fire buttons' two bits, then channels 1 to 4. */
+  readonly analogue?: readonly number[];
+  /** A BBC Micro's cassette, for X-Talk's tape transfers. */
+  readonly cassette?: Drive;
+  /** The user's own language ROM, such as BBC BASIC. */
+  readonly rom?: Uint8Array;
   /** Hears of each system call. */
   readonly trace?: (line: string) => void;
   /** Hears of what was asked for but is not emulated, perhaps repeatedly. */

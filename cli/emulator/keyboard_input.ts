@@ -27,6 +27,8 @@ const BY_NUMBER: Readonly<Record<string, Key>> = {
   17: "F6", 18: "F7", 19: "F8", 20: "F9", 21: "F10", 23: "F11", 24: "F12",
 };
 
+const MODIFIERS = [[4, "Ctrl+"], [1, "Shift+"], [2, "Alt+"]] as const;
+
 /** What follows Escape when a terminal reports a key: number, modifiers and final. */
 const SEQUENCE = /^(?:\[(\d*)(?:;(\d+))?[\d;]*|O)([@-~])/;
 
@@ -41,8 +43,8 @@ export function parseKeys(text: string): Key[] {
       const [sequence, number, modifiers = "1", final] = match;
       const name = final === "~" ? BY_NUMBER[number] : BY_LETTER[final];
       const held = Number(modifiers) - 1;
-      const key = name &&
-        `${held & 4 ? "Ctrl+" : ""}${held & 1 ? "Shift+" : ""}${name}`;
+      const prefixes = MODIFIERS.filter(([bit]) => held & bit);
+      const key = name && prefixes.map(([, prefix]) => prefix).join("") + name;
       return [...key ? [key] : [], ...part.slice(sequence.length)];
     }),
   ];

@@ -9,6 +9,7 @@ import { programError, ProgramFault } from "./exits.ts";
 import { Filing, type OpenFile } from "./filing.ts";
 import type { IdleWatch } from "./idle_watch.ts";
 import { Link } from "./link.ts";
+import type { SuperVdu } from "./supervdu/supervdu.ts";
 
 const SERIAL_REST = 5 * MILLISECOND;
 
@@ -32,6 +33,8 @@ export class BaseProcessor {
   selectedDrive = 0;
   /** What "search for next" has still to give. */
   searchResults: FileEntry[] = [];
+  /** The filter for the console's output, from SUPERVDU until a cold boot. */
+  superVdu?: SuperVdu;
   #serialPolls = 0;
 
   constructor(
@@ -87,7 +90,7 @@ export class BaseProcessor {
 
   display(byte: number): Task {
     this.idleWatch.noteWork();
-    return this.bbc.write(byte);
+    return (this.superVdu ?? this.bbc).write(byte);
   }
 
   /** Returns whether it succeeded. A full disc also says so on the screen. */

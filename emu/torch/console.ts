@@ -99,6 +99,7 @@ export class Console {
 
   /** Like `write`, but deaf to the keyboard. */
   *show(code: number): Task {
+    if (this.cpn.base.superVdu?.claims(code)) return yield* this.raw([code]);
     if (this.#sequence) {
       return yield* this.#continueSequence(this.#sequence, code);
     }

@@ -69,6 +69,7 @@ export class Cpn {
     warmInstall(this.memory);
     this.devices.boot(false);
     this.console.reset();
+    this.base.superVdu?.abandonSequence();
     this.searchResults = [];
     link.reset();
     filing.forgetHandles();
@@ -82,6 +83,7 @@ export class Cpn {
     this.devices.boot(true);
     this.subFiles.abandon();
     filing.user = 0;
+    this.base.superVdu = undefined;
     bbc.vdu.abandonSequence();
     bbc.vdu.enabled = true;
   }

@@ -56,6 +56,16 @@ function textByShape(characters: CharacterSet): Map<string, string> {
   return text.set(keyOf(new Uint8Array(8)), " ");
 }
 
+/** The character that a shape is, but for a line along its bottom. */
+function underlined(
+  shape: Uint8Array,
+  text: Map<string, string>,
+): string | undefined {
+  if (shape[7] !== 0xff) return undefined;
+  const above = keyOf(shape).slice(0, 7);
+  return [...text].find(([key]) => key.startsWith(above))?.[1];
+}
+
 export function readTeletext(frame: FrameBuffer): Reading {
   const { columns, rows } = frame.mode;
   const page = new Uint8Array(columns * rows).map((_, index) =>
@@ -113,7 +123,7 @@ export function readBitmap(
       }
       hasGraphics ||= !character;
       cells.push({
-        character: character ?? sketch(shape),
+        character: character ?? underlined(shape, text) ?? sketch(shape),
         foreground: palette[ink] & 7,
         background: palette[paper] & 7,
         flashing: palette[ink] >= FLASHING,

@@ -8,6 +8,7 @@ import type { Cpn } from "../cpn.ts";
 import { WarmBoot } from "../exits.ts";
 import { driveLetter } from "../file_name.ts";
 import { readLine } from "../line_editor.ts";
+import { SuperVdu } from "../supervdu/supervdu.ts";
 import { Arguments, CommandError, parseFileSpec } from "./arguments.ts";
 import type { Builtin } from "./builtin.ts";
 import { directory } from "./directory.ts";
@@ -16,6 +17,8 @@ import { runFile, startSubFile } from "./programs.ts";
 import { SYSTEM_COMMANDS } from "./system_commands.ts";
 
 const MAX_LINE = 255;
+/** On a real Torch it is a program, so command files may name it like one. */
+const SUPERVDU_FILE = /^([A-P]:)?SUPERVDU(\.COM)?$/;
 
 function* begin(cpn: Cpn): Task {
   const spec = parseFileSpec("A:AUTOBOOT.SUB", 0);
@@ -24,6 +27,11 @@ function* begin(cpn: Cpn): Task {
   else {yield* cpn.console.writeText(
       "AUTOBOOT.SUB not found. Press f9 to retry.\n",
     );}
+}
+
+function* loadSuperVdu(cpn: Cpn, args: Arguments): Task {
+  cpn.base.superVdu ??= new SuperVdu(cpn.base.bbc);
+  if (!args.isEmpty) yield* runFile(cpn, args.file(), args.rest);
 }
 
 function help({ console }: Cpn): Task {
@@ -43,6 +51,11 @@ const BUILTINS: readonly Builtin[] = [
   ...FILE_COMMANDS,
   ...SYSTEM_COMMANDS,
   { names: ["BEGIN"], help: ["", "run AUTOBOOT.SUB"], run: begin },
+  {
+    names: ["SUPERVDU"],
+    help: ["program", "obey SUPERVDU's escapes, until Ctrl-C"],
+    run: loadSuperVdu,
+  },
   { names: ["H", "HELP"], help: ["", "show this"], run: help },
   {
     names: ["C", "COMMAND"],
@@ -106,6 +119,9 @@ export class Cccp {
       ? undefined
       : this.#script?.nextLine(base.bbc.keyboard);
     if (keys?.length === 0) return undefined;
+    // The prompt is seen whichever streams a program has left selected.
+    const { superVdu } = base;
+    base.superVdu = undefined;
     yield* console.freshLine();
     yield* console.writeText(`NoNet:${base.filing.user}${driveLetter(drive)}>`);
     if (subFiles.active) yield* console.writeText("\b:");
@@ -119,6 +135,7 @@ export class Cccp {
     const line = yield* readLine(console, MAX_LINE, { read });
     this.atPrompt = false;
     yield* console.show(LF);
+    base.superVdu = superVdu;
     base.drives.refreshAll();
     return fromCodes(line);
   }
@@ -153,7 +170,8 @@ export class Cccp {
     const args = new Arguments(line, cpn.drive);
     if (/^[A-P]:\s*$/.test(line)) return void (cpn.drive = args.drive());
     const word = /^\[?[^\s,[]*/.exec(line)?.[0] ?? "";
-    const builtin = BUILTINS.find(({ names }) => names.includes(word));
+    const name = SUPERVDU_FILE.test(word) ? "SUPERVDU" : word;
+    const builtin = BUILTINS.find(({ names }) => names.includes(name));
     if (!builtin) return yield* runFile(cpn, args.file(), args.rest);
     args.rest = line.slice(word.length);
     yield* settle(builtin.run(cpn, args));
