@@ -50,10 +50,11 @@ function moveBytes(
   return moved === count;
 }
 
-function deliver(fields: ControlBlock, bytes: readonly number[]): void {
+/** Writes where the block points, and returns the address after. */
+function deliver(fields: ControlBlock, bytes: readonly number[]): number {
   const buffer = new ControlBlock(fields.bbc, fields.long(Field.address));
   bytes.forEach((byte, i) => buffer.setByte(i, byte));
-  fields.setLong(Field.address, buffer.address + bytes.length);
+  return buffer.address + bytes.length;
 }
 
 function counted(text: string): number[] {
@@ -84,7 +85,8 @@ function listNames(fields: ControlBlock, filing: FilingSystem): boolean {
     if (names[index].directory.toUpperCase() !== directory.toUpperCase()) {
       continue;
     }
-    deliver(fields, counted(names[index].leaf.padEnd(NAME_LENGTH)));
+    const name = counted(names[index].leaf.padEnd(NAME_LENGTH));
+    fields.setLong(Field.address, deliver(fields, name));
     wanted--;
   }
   fields.setByte(Field.handle, volume.catalogueOf(prefix).writeCount);

@@ -7,12 +7,14 @@ const HANDLES = [0x11, 0x12, 0x13, 0x14, 0x15];
 /** The most that a catalogue entry can record. */
 const MAX_LENGTH = 0x3ffff;
 /** What the DFS gives a file that is made by opening it. */
-export const DATA_ADDRESSES = { load: 0, exec: 0xffffffff };
+export const DATA_ADDRESSES = { load: 0, exec: 0 };
 
 export interface Mode {
   readonly reads: boolean;
   readonly writes: boolean;
 }
+
+const READ_ONLY: Mode = { reads: true, writes: false };
 
 /** An open file. It is held in memory, and reaches the disc when flushed. */
 export class Channel {
@@ -82,10 +84,12 @@ export class Channels {
   constructor(readonly filing: FilingSystem) {}
 
   /** Returns a handle, or 0 if there is no such file to read. */
-  open(path: Path, mode: Mode): number {
+  open(path: Path, wanted: Mode): number {
     const { filing } = this;
     const entry = filing.find(path);
-    if (!entry && mode.reads) return 0;
+    if (!entry && wanted.reads) return 0;
+    // A locked file that is opened for update can only be read.
+    const mode = entry?.locked && wanted.reads ? READ_ONLY : wanted;
     const handle = HANDLES.find((handle) => !this.#open.has(handle));
     if (handle === undefined) throw dfsError("Too many open");
     if (this.#on(path).some((other) => mode.writes || other.mode.writes)) {

@@ -34,7 +34,7 @@ export class FileCalls {
     if (a > 6 && a !== 0xff) return 0;
     const fields = new ControlBlock(bbc, block);
     const path = this.#pathAt(fields.long(0) & 0xffff);
-    if (a === 5 && !filing.find(path)) return 0;
+    if (a >= 1 && a <= 6 && !filing.find(path)) return 0;
     const entry = a === 0 ? this.#save(path, fields) : filing.require(path);
     if (a >= 1 && a <= 4) {
       this.#amend(a, path, entry, fields);
@@ -91,7 +91,7 @@ export class FileCalls {
     if (a === 1) channels.get(handle).seek(value.long(0) & 0xffffff);
     if (a === 2) value.setLong(0, channels.get(handle).length);
     if (a === 0xff) channels.get(handle).flush();
-    return a;
+    return a <= 2 || a === 0xff ? 0 : a;
   }
 
   /** OSGBPB. The carry is set if it could not move all that was asked for. */
