@@ -1,4 +1,4 @@
-import type { Machine } from "../../emu/machine.ts";
+import type { Machine, Screen } from "../../emu/machine.ts";
 import { oneLine, usesColour, writeAll } from "../terminal.ts";
 import { Display, type TerminalSize } from "./display.ts";
 import type { Painter, Protocol } from "./graphics/painter.ts";
@@ -18,6 +18,8 @@ const KEY_HELP = " Ctrl-] quits, Ctrl-\\ resets ";
 const FRAME = 20;
 /** The milliseconds between looks at a still picture, which may be flashing. */
 const FLASH_CHECK = 100;
+/** The milliseconds between looks at whether a picture has become plain text. */
+export const GRAPHICS_CHECK = 250;
 
 function terminalSize(): TerminalSize {
   try {
@@ -39,6 +41,8 @@ export class ScreenConsole implements Console {
   #session?: Session;
   #status = KEY_HELP;
   #shownVersion = -1;
+  /** When the screen was last found to have graphics, if it still has. */
+  #graphicsSeen?: number;
   #nextFrame = 0;
   #nextFlashCheck = Infinity;
   #timer?: ReturnType<typeof setTimeout>;
@@ -76,11 +80,12 @@ export class ScreenConsole implements Console {
     if (this.#link.behind) return this.#wakeIn(FRAME);
 
     this.#shownVersion = machine.screen.version;
-    this.#write(this.#frame(machine));
+    this.#write(this.#frame(machine, now));
     // The machine gets as long as the terminal took, however slow that is.
     const end = performance.now();
-    this.#nextFrame = Math.max(now + FRAME, end + (end - now));
-    this.#nextFlashCheck = this.#painter && machine.screen.hasGraphics
+    const beat = now - this.#nextFrame < FRAME ? this.#nextFrame : now;
+    this.#nextFrame = Math.max(beat + FRAME, end + (end - now));
+    this.#nextFlashCheck = this.#painter && this.#graphicsSeen !== undefined
       ? this.#nextFrame + FLASH_CHECK - FRAME
       : Infinity;
     this.#wakeIn(this.#nextFlashCheck - end);
@@ -114,9 +119,9 @@ export class ScreenConsole implements Console {
     return kitty ? "kitty" : sixel ? "sixel" : "blocks";
   }
 
-  #frame({ screen, clock }: Machine): string {
+  #frame({ screen, clock }: Machine, now: number): string {
     const size = terminalSize();
-    if (this.graphics === "text" || !screen.hasGraphics) {
+    if (!this.#showsGraphics(screen, now)) {
       return (this.#painter?.clear() ?? "") +
         this.#display.frame(screen, size, this.#status);
     }
@@ -125,6 +130,17 @@ export class ScreenConsole implements Console {
     const canvas = { protocol: this.#protocol, size, abilities };
     const frame = this.#painter?.frame(screen, clock.now, canvas, this.#status);
     return frame ? frame + this.#link.receipt() : "";
+  }
+
+  /**
+   * Finding out means reading the whole screen, so a yes stands for a while. That
+   * also stops an animation from dropping to text each time it clears the screen.
+   */
+  #showsGraphics(screen: Screen, now: number): boolean {
+    if (now - (this.#graphicsSeen ?? -Infinity) < GRAPHICS_CHECK) return true;
+    const shows = this.graphics !== "text" && screen.hasGraphics;
+    this.#graphicsSeen = shows ? now : undefined;
+    return shows;
   }
 
   /** A run without graphics neither loads this code nor questions the terminal. */

@@ -1,6 +1,7 @@
 import { cpuUsage } from "node:process";
 import { Display } from "../../cli/emulator/display.ts";
 import { Painter, type Protocol } from "../../cli/emulator/graphics/painter.ts";
+import { GRAPHICS_CHECK } from "../../cli/emulator/screen_console.ts";
 import { columns } from "../../cli/terminal.ts";
 import { Vdu } from "../../emu/bbc/vdu.ts";
 import { toCodes } from "../../lib/bytes.ts";
@@ -8,6 +9,7 @@ import type { Benchmark, Setting } from "./benchmark.ts";
 import { median } from "./measure.ts";
 
 const FRAMES_A_SECOND = 50;
+const FRAMES_A_CHECK = Math.floor(GRAPHICS_CHECK * FRAMES_A_SECOND / 1000);
 const TARGET = 0.2;
 const PROTOCOLS: readonly Protocol[] = ["kitty", "sixel", "blocks"];
 /** Large enough for a sixel image of 1280 by 1024. */
@@ -43,6 +45,9 @@ function animate(protocol: Protocol): () => { cpu: number; bytes: number } {
     let bytes = 0;
     for (let i = 0; i < FRAMES_A_SECOND; i++) {
       for (const byte of change(frame++)) vdu.write(byte);
+      if (frame % FRAMES_A_CHECK === 0 && !vdu.screen.hasGraphics) {
+        throw new Error("the screen has no graphics");
+      }
       bytes += encoder.encode(painter.frame(vdu.screen, 0, canvas, "")).length;
     }
     const { user, system } = cpuUsage(start);

@@ -13,9 +13,10 @@ interface Line {
   readonly cells: readonly (Cell | undefined)[];
 }
 
-/** From U+2500 up, a character is only a sketch of what the pixels show better. */
+/** A middle dot, or anything from U+2500 up, only sketches what the pixels show. */
 function isText({ character }: Cell): boolean {
-  return character > " " && character < "\u2500";
+  const code = character.charCodeAt(0);
+  return code > 0x20 && code < 0x2500 && code !== 0xb7;
 }
 
 /** Keeps the proportions, unless stretching makes room for the text. */

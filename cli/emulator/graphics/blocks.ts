@@ -13,40 +13,44 @@ function terminalColour(colour: number): number {
   return red >> 7 | green >> 7 << 1 | blue >> 7 << 2;
 }
 
-/** How many pixels of each colour lie in each quarter of each cell. */
-function countColours(picture: Picture, size: Position): Int32Array {
-  const { width, height, pixels, palette } = picture;
-  const colours = Uint8Array.from(palette, terminalColour);
-  const [columns, rows] = [edges(width, size.x * 2), edges(height, size.y * 2)];
-  const counts = new Int32Array(size.x * size.y * 4 * COLOURS);
-  for (let y = 0; y < size.y * 2; y++) {
-    // Where the terminal is the finer, neighbours share a pixel.
-    const bottom = Math.max(rows[y + 1], rows[y] + 1);
-    for (let x = 0; x < size.x * 2; x++) {
-      const left = columns[x];
-      const right = Math.max(columns[x + 1], left + 1);
-      const cell = (y >> 1) * size.x + (x >> 1);
-      const quarter = (cell * 4 + (y & 1) * 2 + (x & 1)) * COLOURS;
-      for (let row = rows[y] * width; row < bottom * width; row += width) {
-        for (let i = row + left; i < row + right; i++) {
-          counts[quarter + colours[pixels[i]]]++;
-        }
-      }
+/** Where each half of each cell starts and ends. On a fine terminal they overlap. */
+function halves(length: number, cells: number): [Int32Array, Int32Array] {
+  const starts = edges(length, cells * 2);
+  return [
+    starts,
+    starts.subarray(1).map((end, i) => Math.max(end, starts[i] + 1)),
+  ];
+}
+
+/** Marks the columns that are not one colour from top to bottom, four at a time. */
+function findMixedColumns(
+  { width, pixels }: Picture,
+  top: number,
+  bottom: number,
+  mixed: Uint8Array,
+): void {
+  const source = new DataView(pixels.buffer, pixels.byteOffset);
+  const marks = new DataView(mixed.buffer);
+  for (let x = 0; x + 4 <= width; x += 4) {
+    const first = source.getInt32(top * width + x, true);
+    let differences = 0;
+    for (let y = top + 1; y < bottom; y++) {
+      differences |= source.getInt32(y * width + x, true) ^ first;
     }
+    marks.setInt32(x, differences, true);
   }
-  return counts;
 }
 
 /**
- * The commonest colour is the paper, and the next the ink. Quarters are judged
- * against the inkiest, not against their area, so a thin line always shows.
+ * Takes the pixels of each colour in each quarter of a cell. The commonest
+ * colour is the paper, and the next the ink. Quarters are judged against the
+ * inkiest, not against their area, so a thin line always shows.
  */
-function blockAt(counts: Int32Array, start: number): Cell {
+function blockFor(counts: Int32Array): Cell {
   let paper = 0, ink = 0, paperCount = 0, inkCount = 0;
   for (let colour = 0; colour < COLOURS; colour++) {
-    const at = start + colour;
-    const count = counts[at] + counts[at + COLOURS] +
-      counts[at + 2 * COLOURS] + counts[at + 3 * COLOURS];
+    const count = counts[colour] + counts[colour + COLOURS] +
+      counts[colour + 2 * COLOURS] + counts[colour + 3 * COLOURS];
     if (count > paperCount) {
       ink = paper, inkCount = paperCount;
       paper = colour, paperCount = count;
@@ -55,10 +59,10 @@ function blockAt(counts: Int32Array, start: number): Cell {
   if (inkCount === 0) return block(" ", WHITE, paper);
   let most = 0, filled = 0;
   for (let i = 0; i < 4; i++) {
-    most = Math.max(most, counts[start + i * COLOURS + ink]);
+    most = Math.max(most, counts[i * COLOURS + ink]);
   }
   for (let i = 0; i < 4; i++) {
-    if (counts[start + i * COLOURS + ink] * 3 >= most) filled |= 1 << i;
+    if (counts[i * COLOURS + ink] * 3 >= most) filled |= 1 << i;
   }
   return block(filled === 15 ? SHADE : QUADRANTS[filled], ink, paper);
 }
@@ -69,10 +73,40 @@ function block(character: string, ink: number, paper: number): Cell {
 
 /** A picture as `size` cells of quadrant characters, row by row. */
 export function toBlocks(picture: Picture, size: Position): Cell[] {
-  const counts = countColours(picture, size);
+  const { width, height, pixels, palette } = picture;
+  const colours = Uint8Array.from(palette, terminalColour);
+  const solids = [...colours].map((colour) => block(" ", WHITE, colour));
+  const [lefts, rights] = halves(width, size.x);
+  const [tops, bottoms] = halves(height, size.y);
+  const mixed = new Uint8Array(width).fill(1);
+  const counts = new Int32Array(4 * COLOURS);
   const cells: Cell[] = [];
-  for (let start = 0; start < counts.length; start += 4 * COLOURS) {
-    cells.push(blockAt(counts, start));
+  for (let y = 0; y < size.y * 2; y += 2) {
+    findMixedColumns(picture, tops[y], bottoms[y + 1], mixed);
+    const firstRow = tops[y] * width;
+    for (let x = 0; x < size.x * 2; x += 2) {
+      // Most cells are of one colour, and need no counting.
+      const corner = pixels[firstRow + lefts[x]];
+      const end = rights[x + 1];
+      let at = lefts[x];
+      while (at < end && !mixed[at] && pixels[firstRow + at] === corner) at++;
+      if (at === end) {
+        cells.push(solids[corner]);
+        continue;
+      }
+      for (let i = 0; i < counts.length; i++) counts[i] = 0;
+      for (let quarter = 0; quarter < 4; quarter++) {
+        const left = lefts[x + (quarter & 1)],
+          right = rights[x + (quarter & 1)];
+        const half = y + (quarter >> 1);
+        for (let row = tops[half]; row < bottoms[half]; row++) {
+          for (let i = row * width + left; i < row * width + right; i++) {
+            counts[quarter * COLOURS + colours[pixels[i]]]++;
+          }
+        }
+      }
+      cells.push(blockFor(counts));
+    }
   }
   return cells;
 }

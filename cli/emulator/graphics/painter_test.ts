@@ -37,7 +37,7 @@ Deno.test("blocks keep text readable, and show colours and the cursor", async ()
     80,
     12,
   );
-  assertEquals(small.text.slice(0, 2), ["Hello, pixels", "Next"]);
+  assertMatch(small.text.join("\n"), /^Hello, pixels\nNext /);
 });
 
 Deno.test("a line one pixel thin shows in every row, on dark or on light", async () => {
@@ -54,7 +54,7 @@ Deno.test("without colour, blocks use none and images are grey", async () => {
   assert(lines[12].getCell(37).isInverse());
   const sixel = new Painter(new Display(false))
     .frame(screenAfter(SCENE), 0, canvas("sixel"), "");
-  assertMatch(sixel, /#0;2;0;0;0#1;2;30;30;30#2;2;89;89;89/);
+  assertMatch(sixel, /#0;2;0;0;0#1;2;30;30;30#2;2;59;59;59/);
 });
 
 Deno.test("a frame is sent only for a change: flashing, the cursor or a resize", () => {

@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import type { Picture, Position } from "../../../emu/machine.ts";
 import { channels, edges, shrink } from "./pixels.ts";
 
@@ -41,11 +42,6 @@ function addRow(planes: Uint8Array, row: Uint8Array, bits: number): void {
   for (let x = 0; x < width; x++) planes[row[x] * width + x] |= bits;
 }
 
-function isBlank(sixels: Uint8Array): boolean {
-  for (let x = 0; x < sixels.length; x++) if (sixels[x]) return false;
-  return true;
-}
-
 /** A picture as a DEC sixel image of the given size. */
 export function encodeSixel(picture: Picture, size: Position): string {
   const { width, height, pixels, palette } = shrink(picture, size);
@@ -55,6 +51,7 @@ export function encodeSixel(picture: Picture, size: Position): string {
   const columns = edges(size.x, width);
   const rows = edges(height, size.y);
   const planes = new Uint8Array(palette.length * width);
+  const blank = new Uint8Array(width);
   const sixelsOf = palette.map((_, i) =>
     planes.subarray(i * width, (i + 1) * width)
   );
@@ -71,7 +68,7 @@ export function encodeSixel(picture: Picture, size: Position): string {
       addRow(planes, pixels.subarray(row * width, (row + 1) * width), bits);
     }
     sixelsOf.forEach((sixels, colour) => {
-      if (isBlank(sixels)) return;
+      if (Buffer.compare(sixels, blank) === 0) return;
       output[at] = COLOUR;
       at = putRuns(putNumber(at + 1, colour), sixels, columns);
       output[at++] = RETURN;

@@ -16,6 +16,8 @@ export const SCENE = [
 
 export function screenAfter(bytes) {
   const vdu = new Vdu({ print() {}, notice() {} });
+  // The lengths of a flash, which the rest of the machine would set.
+  vdu.screen.memory.fill(25, 0x252, 0x254);
   for (const byte of bytes) vdu.write(byte);
   return vdu.screen;
 }
