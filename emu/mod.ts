@@ -20,6 +20,7 @@
 import { DiscError } from "../lib/errors.ts";
 import { DiscVolume } from "../lib/fs/disc_volume.ts";
 import type { DiscImage } from "../lib/mod.ts";
+import { checkLanguageRom } from "./bbc/mos/language_rom.ts";
 import { SECOND } from "./clock.ts";
 import { memoryDrive } from "./drive.ts";
 import { modelFor } from "./models.ts";
@@ -31,6 +32,8 @@ export interface EmulateOptions {
   readonly commands?: readonly string[];
   /** What to type whenever the machine waits for a key. LF is Return. */
   readonly keys?: string;
+  /** For a BBC Micro: a language ROM such as BBC BASIC, whose prompt takes the commands. */
+  readonly rom?: Uint8Array;
   /** How long to allow on the machine's own clock. The default is an hour. */
   readonly seconds?: number;
 }
@@ -54,7 +57,7 @@ export function emulate(
   discs: readonly DiscImage[],
   options: EmulateOptions = {},
 ): Emulation {
-  const { commands, keys, seconds = 3600 } = options;
+  const { commands, keys, rom, seconds = 3600 } = options;
   const model = modelFor(discs[0]?.volume.filesystem ?? "missing");
   const drives = discs.map(({ volume }) => {
     if (
@@ -65,5 +68,11 @@ export function emulate(
       `the ${model.name} cannot read ${volume.filesystem} discs`,
     );
   });
-  return runUnattended(model, { drives, commands }, keys, seconds * SECOND);
+  if (rom) checkLanguageRom(rom, model);
+  return runUnattended(
+    model,
+    { drives, commands, rom },
+    keys,
+    seconds * SECOND,
+  );
 }

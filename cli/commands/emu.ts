@@ -38,12 +38,13 @@ writes plain text, and standard input is the keyboard.`,
     ),
     "speed": choice(
       ["real", "unlimited"],
-      "4 MHz, or as fast as it goes (the default)",
+      "the machine's own speed, or as fast as it goes (the default)",
     ),
     "graphics": choice(
       ["auto", "kitty", "sixel", "blocks", "text"],
       "how a terminal shows graphics; auto asks it",
     ),
+    "rom": option("FILE", "your own BBC BASIC or other language ROM", String),
     "read-only": toggle("Write-protect every drive"),
     "protect": option(
       "DRIVES",

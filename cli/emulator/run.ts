@@ -1,4 +1,5 @@
-import type { Surroundings } from "../../emu/machine.ts";
+import { checkLanguageRom } from "../../emu/bbc/mos/language_rom.ts";
+import type { Model, Surroundings } from "../../emu/machine.ts";
 import { locate } from "../archives.ts";
 import { discTime, sourceDate } from "../clock.ts";
 import { about, Failure, reportFailure, UsageError } from "../failure.ts";
@@ -14,7 +15,7 @@ import { type Graphics, ScreenConsole } from "./screen_console.ts";
 import type { Screenshot } from "./screenshot.ts";
 import { Session } from "./session.ts";
 import { Spool } from "./spool.ts";
-import { WavFile } from "./wav_file.ts";
+import type { WavFile } from "./wav_file.ts";
 
 export interface RunOptions extends ImageFlags {
   readonly commands?: readonly string[];
@@ -29,6 +30,7 @@ export interface RunOptions extends ImageFlags {
   readonly screenshot?: string;
   readonly sound?: string;
   readonly analogue?: readonly AnalogueSetting[];
+  readonly rom?: string;
   readonly trace: boolean;
   readonly graphics?: Graphics;
   /** The disc to use if none is named. */
@@ -78,9 +80,13 @@ class Messages implements Disposable {
   }
 }
 
-function assertNotInDrive(path: string, drives: readonly string[]): void {
+function assertNotInDrive(
+  path: string,
+  drives: readonly string[],
+  place = path,
+): void {
   const isThere = (drive: string): boolean =>
-    isSameFile(lookAt(locate(drive.replace(/^\w:?=/, "")).path), lookAt(path));
+    isSameFile(lookAt(locate(drive.replace(/^\w:?=/, "")).path), lookAt(place));
   if (drives.some(isThere)) {
     throw new UsageError(
       `${path} is in a drive, so it cannot take a device's output`,
@@ -88,22 +94,22 @@ function assertNotInDrive(path: string, drives: readonly string[]): void {
   }
 }
 
-/** Returns the path of a device's output, unless it or its `folder` is in a drive. */
-function outsideDrives(
+async function openRecording(
   path: string,
   drives: readonly string[],
-  folder?: string,
-): string {
-  const places = [path, folder ?? path].map((place) => lookAt(place));
-  for (const drive of drives) {
-    const mounted = lookAt(locate(drive.replace(/^\w:?=/, "")).path);
-    if (places.some((place) => place && isSameFile(place, mounted))) {
-      throw new UsageError(
-        `${path} is in a drive, so it cannot take a device's output`,
-      );
-    }
-  }
-  return path;
+  messages: Messages,
+): Promise<WavFile> {
+  assertNotInDrive(path, drives);
+  assertNotInDrive(path, drives, dirname(path));
+  return new (await import("./wav_file.ts")).WavFile(path, messages.fail);
+}
+
+function readRom(path: string, model: Model): Uint8Array {
+  return about(path, () => {
+    const rom = readFile(path);
+    checkLanguageRom(rom, model);
+    return rom;
+  });
 }
 
 function openDevices(
@@ -162,12 +168,15 @@ export async function runEmulator(
     const mounting = { ...options, onFailure: messages.fail };
     const { model, drives } = discs.length > 0
       ? await mountAll(discs, mounting)
-      : paths.length > 0
+      : paths.length > 0 || options.rom !== undefined
       ? withoutDiscs()
       : await mountDemo(options.demo);
     const cassette = options.cassette === undefined
       ? undefined
       : await mountCassette(options.cassette, model, mounting);
+    const rom = options.rom === undefined
+      ? undefined
+      : readRom(options.rom, model);
     const demoVersion = drives[0]?.volume?.disc.medium.version;
     const serial = options.serial === undefined ? undefined : stack.use(
       await (await import("./serial_socket.ts")).SerialSocket.open(
@@ -179,6 +188,7 @@ export async function runEmulator(
     const machine = model.create({
       drives,
       cassette,
+      rom,
       commands,
       interactive,
       // A script's clock starts from nothing, so that its runs are all alike.
@@ -188,10 +198,7 @@ export async function runEmulator(
         : undefined,
       ...openDevices(stack, paths, options),
       sound: options.sound === undefined ? undefined : stack.use(
-        new WavFile(
-          outsideDrives(options.sound, paths, dirname(options.sound)),
-          messages.fail,
-        ),
+        await openRecording(options.sound, paths, messages),
       ).write,
       analogue: analogueInputs(options.analogue),
       serial,

@@ -6,6 +6,9 @@ import type { Task } from "../task.ts";
 import { Analogue } from "./analogue.ts";
 import { BufferId, createBuffers } from "./buffers.ts";
 import { Keyboard } from "./keyboard.ts";
+import { HARDWARE_END, HARDWARE_START, resetVectors } from "./mos/addresses.ts";
+import type { MosHost } from "./mos/host.ts";
+import { type Arguments, Processor, type Registers } from "./mos/processor.ts";
 import { Rs423, XON_XOFF_PRINTER } from "./rs423.ts";
 import { SoftKeys } from "./soft_keys.ts";
 import { Sound } from "./sound/sound.ts";
@@ -24,10 +27,16 @@ const SERIAL_PRINTER = 2;
 /** The bits of `*FX 3`. */
 const Streams = { serial: 1, noScreen: 2, noPrinter: 4, noSpool: 16 } as const;
 
+function isHardware(address: number): boolean {
+  return address >= HARDWARE_START && address < HARDWARE_END;
+}
+
 /** A BBC Micro's memory and devices, and the MOS's character input and output. */
 export class Bbc {
   readonly clock = new Clock();
-  readonly memory = new Uint8Array(RAM_SIZE);
+  /** All that the 6502 sees. The upper half is filled in when it first runs. */
+  readonly addressSpace = new Uint8Array(0x10000);
+  readonly memory = this.addressSpace.subarray(0, RAM_SIZE);
   readonly variables = installVariables(this.memory);
   readonly buffers = createBuffers();
   readonly softKeys = new SoftKeys(this.memory);
@@ -40,10 +49,15 @@ export class Bbc {
   readonly analogue: Analogue;
   /** Gets a copy of all output, for `*SPOOL`. */
   spool?: { write(byte: number): void; close(): void };
+  host?: MosHost;
+  /** How often something that is not there has been read or written. */
+  misses = 0;
+  #processor?: Processor;
   /** What is left of the file that `*EXEC` is typing. */
   #execing: Uint8Array = new Uint8Array();
 
   constructor(readonly surroundings: Surroundings) {
+    resetVectors(this.memory);
     this.vdu = new Vdu({
       transcript: surroundings.transcript,
       notice: surroundings.notice,
@@ -87,21 +101,43 @@ export class Bbc {
     );
   }
 
+  /** The 6502, which is made when it is first wanted. */
+  get processor(): Processor {
+    return this.#processor ??= new Processor(this);
+  }
+
+  /** The 6502, if it is a program that has called us. */
+  get caller(): Processor | undefined {
+    return this.#processor?.isRunning ? this.#processor : undefined;
+  }
+
+  /** Runs a subroutine. An error that it does not trap is thrown as a `MosError`. */
+  callMachineCode(address: number, given: Arguments = {}): Task<Registers> {
+    return this.processor.call(address, given);
+  }
+
   /** What Break does. */
   softReset(): void {
+    resetVectors(this.memory);
     this.exec(undefined);
     this.keyboard.flush();
     this.sound.flushAll();
-    this.vdu.abandonSequence();
-    this.vdu.enabled = true;
-    this.variables[Variable.outputStreams] =
-      this
-        .variables[Variable.inputStream] =
-        0;
+    this.restoreOutput();
+    this.variables[Variable.inputStream] = 0;
   }
 
-  /** Reads memory or a register. There are no ROMs, and no hardware but the port. */
+  /** Has what is written next appear on the screen. */
+  restoreOutput(): void {
+    this.vdu.abandonSequence();
+    this.vdu.enabled = true;
+    this.variables[Variable.outputStreams] = 0;
+  }
+
+  /** Reads memory or a register. */
   peek(address: number): number {
+    if (address >= RAM_SIZE && !isHardware(address)) {
+      return this.processor.memory[address];
+    }
     const register = address >> 8 === SHEILA
       ? this.serial.readRegister(address & 0xff)
       : undefined;
@@ -175,10 +211,16 @@ export class Bbc {
     vdu.pagedLines = 0;
   }
 
+  /** OSWRCH by way of its vector, which a running program may have claimed. */
+  *writeVectored(byte: number): Task {
+    if (!this.#processor?.isClaimed("WRCHV")) return yield* this.write(byte);
+    yield* this.#processor.callVector("WRCHV", { a: byte });
+  }
+
   /** Writes one byte for each character, with LF as a whole new line. */
   *writeText(text: string): Task {
     for (const byte of toCodes(text.replaceAll("\n", "\r\n"))) {
-      yield* this.write(byte);
+      yield* this.writeVectored(byte);
     }
   }
 
@@ -233,11 +275,13 @@ export class Bbc {
   }
 
   #nothingAt(address: number): number {
-    const place = address >> 8 === SHEILA
-      ? hex(address, 4)
-      : `${hex(address >> 12 << 12, 4)} and above`;
+    this.misses++;
     this.surroundings.notice(
-      `the BBC Micro has no ROM or hardware at ${place}`,
+      isHardware(address)
+        ? `the hardware at ${hex(address, 4)} is not emulated`
+        : `the BBC Micro has no RAM at ${
+          hex(address >> 12 << 12, 4)
+        } and above`,
     );
     return 0xff;
   }

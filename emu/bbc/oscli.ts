@@ -2,6 +2,8 @@ import { parseNumber } from "../../lib/text/format.ts";
 import { printable } from "../../lib/text/printable.ts";
 import { type MaybeTask, settle, type Task } from "../task.ts";
 import type { Bbc } from "./bbc.ts";
+import { EnterLanguage } from "./mos/exits.ts";
+import { isBasic } from "./mos/language_rom.ts";
 import { badCommand, MosError } from "./mos_error.ts";
 import { osbyte } from "./osbyte.ts";
 import { badKey, SOFT_KEY_COUNT } from "./soft_keys.ts";
@@ -39,15 +41,29 @@ export function translateString(text: string): Uint8Array {
   );
 }
 
-function* fx(bbc: Bbc, tail: string): Task {
+function bytesIn(tail: string, most: number): number[] {
   const numbers = tail.trim().split(/\s*,\s*|\s+/).map((word) =>
     parseNumber(word) ?? 256
   );
-  if (numbers.length > 3 || numbers.some((number) => number > 255)) {
+  if (numbers.length > most || numbers.some((number) => number > 255)) {
     throw badCommand();
   }
-  const [a, x = 0, y = 0] = numbers;
-  yield* osbyte(bbc, a, x, y);
+  return numbers;
+}
+
+function* fx(bbc: Bbc, tail: string): Task {
+  const [a, x = 0, y = 0] = bytesIn(tail, 3);
+  yield* bbc.caller?.callVector("BYTEV", { a, x, y }) ?? osbyte(bbc, a, x, y);
+}
+
+function* code({ processor }: Bbc, tail: string): Task {
+  const [x, y] = bytesIn(tail || "0", 2);
+  yield* processor.callVector("USERV", { a: 0, x, y });
+}
+
+function* line({ processor }: Bbc, tail: string): Task {
+  const text = processor.showText(tail);
+  yield* processor.callVector("USERV", { a: 1, x: text & 0xff, y: text >> 8 });
 }
 
 function key({ softKeys }: Bbc, tail: string): void {
@@ -62,13 +78,22 @@ const MOS_COMMANDS: StarCommands = {
   KEY: key,
   // Position and interlace mean nothing without a television.
   TV: () => {},
-  BASIC(): never {
-    throw new MosError(0xfe, "There is no BASIC ROM");
+  BASIC({ host, surroundings: { rom } }): never {
+    if (host && rom && isBasic(rom)) throw new EnterLanguage();
+    const advice = host ? "; --rom FILE gives one" : "";
+    throw new MosError(0xfe, `There is no BASIC ROM${advice}`);
   },
+  CODE: code,
+  LINE: line,
 };
 
-/** Runs a star command: one of the MOS's own, or one of `extra`. */
-export function* oscli(bbc: Bbc, line: string, extra: StarCommands = {}): Task {
+/** Runs a star command: one of the MOS's own, one of `extra`, or else `unknown`. */
+export function* oscli(
+  bbc: Bbc,
+  line: string,
+  extra: StarCommands = {},
+  unknown?: StarCommand,
+): Task {
   const text = line.replace(/^[*\s]+/, "");
   bbc.surroundings.trace?.(`OSCLI *${printable(text)}`);
   if (text === "" || text.startsWith("|")) return;
@@ -77,6 +102,7 @@ export function* oscli(bbc: Bbc, line: string, extra: StarCommands = {}): Task {
   const commands = { ...extra, ...MOS_COMMANDS, ...extra };
   const name = Object.keys(commands).find((name) => name === typed) ??
     Object.keys(commands).find((name) => dot && name.startsWith(typed));
-  if (!name) throw badCommand();
-  yield* settle(commands[name](bbc, tail));
+  if (name) return yield* settle(commands[name](bbc, tail));
+  if (!unknown) throw badCommand();
+  yield* settle(unknown(bbc, text));
 }

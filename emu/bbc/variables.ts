@@ -2,6 +2,11 @@
 export const Variable = {
   inputStream: 177,
   lowestFreePage: 180,
+  basicRom: 187,
+  videoControl: 184,
+  videoPalette: 185,
+  analogueChannel: 188,
+  analogueCount: 189,
   aciaControl: 192,
   flashSpace: 194,
   flashMark: 195,
@@ -9,6 +14,11 @@ export const Variable = {
   repeatPeriod: 197,
   /** RTS goes off when the input buffer has less room than this. */
   handshakeRoom: 203,
+  soundOff: 210,
+  bellChannel: 211,
+  bellControl: 212,
+  bellPitch: 213,
+  bellDuration: 214,
   tabCharacter: 219,
   escapeCharacter: 220,
   /** The first of eight that say what codes C0, D0, E0, F0, 80, 90, A0, B0 mean. */
@@ -21,6 +31,7 @@ export const Variable = {
   serialUla: 242,
   printerType: 245,
   printerIgnores: 246,
+  languageRom: 252,
 } as const;
 
 export const FIRST_VARIABLE = 166;

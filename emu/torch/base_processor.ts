@@ -7,7 +7,7 @@ import { BASE_COMMANDS } from "./base_commands.ts";
 import { Drives } from "./drives.ts";
 import { programError, ProgramFault } from "./exits.ts";
 import { Filing, type OpenFile } from "./filing.ts";
-import type { IdleWatch } from "./idle_watch.ts";
+import type { IdleWatch } from "../idle_watch.ts";
 import { Link } from "./link.ts";
 import type { SuperVdu } from "./supervdu/supervdu.ts";
 

@@ -7,7 +7,7 @@ import { enterBios } from "./bios.ts";
 import { Console } from "./console.ts";
 import { Devices } from "./devices.ts";
 import { coldInstall, warmInstall } from "./firmware.ts";
-import { IdleWatch } from "./idle_watch.ts";
+import { IdleWatch } from "../idle_watch.ts";
 import {
   BIOS_CALLS,
   BIOS_ROUTINES,

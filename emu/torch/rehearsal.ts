@@ -1,10 +1,9 @@
+import { TRIAL_KEYS } from "../idle_watch.ts";
 import { CALL_5_ENTRY, routineOf, RST_30_ENTRY } from "./memory_map.ts";
 import type { Processor } from "./processor.ts";
 
 /** How many T-states a program gets to show what it would do. */
 const LENGTH = 200_000;
-/** Keys that a check for Escape or Ctrl-C ignores, and that most prompts take. */
-const TRIAL_KEYS = [0x20, 0x0d, 0x59];
 const LAST_CPN_FUNCTION = 127;
 
 type Request = "status" | "poll" | "read" | "nothing" | "other";

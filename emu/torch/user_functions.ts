@@ -69,10 +69,11 @@ export function formatSelectedDisc(base: BaseProcessor): number {
   return writeRaw(base, 0, ({ disc }) => formatDisc(disc));
 }
 
-const callNative: BaseRoutine[1] = function* ({ link }) {
-  yield* link.receiveBytes(5);
-  throw new FatalError("Program calls 6502 code, which is not emulated");
-};
+/** Takes a four-byte address and a value for A, and returns what is left in A. */
+function* callBase({ bbc, link }: BaseProcessor): Task<number> {
+  const [low, high, , , a] = yield* link.receiveBytes(5);
+  return (yield* bbc.callMachineCode(high << 8 | low, { a })).a;
+}
 
 /** Section 4.4 of the Programmers' Guide. */
 const USER_FUNCTIONS: Readonly<Record<number, BaseRoutine>> = {
@@ -158,8 +159,12 @@ const USER_FUNCTIONS: Readonly<Record<number, BaseRoutine>> = {
   20: ["get allocation map", function* ({ drives, link }) {
     return [...drives.allocationVector(yield* link.receive())];
   }],
-  21: ["call 6502 function", callNative],
-  22: ["call 6502 subroutine", callNative],
+  21: ["call 6502 function", function* (base) {
+    return [yield* callBase(base)];
+  }],
+  22: ["call 6502 subroutine", function* (base) {
+    yield* callBase(base);
+  }],
   23: ["reset handle table", ({ filing }) => filing.forgetHandles()],
   // No network, and drive A to start from.
   24: ["get boot control byte", () => [0]],

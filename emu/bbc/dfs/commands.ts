@@ -10,6 +10,7 @@ import type { FileEntry } from "../../../lib/fs/volume.ts";
 import { escapeBytes } from "../../../lib/text/printable.ts";
 import type { MaybeTask, Task } from "../../task.ts";
 import type { Bbc } from "../bbc.ts";
+import { runFile } from "../mos/run_file.ts";
 import { escapeError, MosError } from "../mos_error.ts";
 import type { StarCommand, StarCommands } from "../oscli.ts";
 import { DATA_ADDRESSES } from "./channels.ts";
@@ -27,6 +28,8 @@ interface Call {
   readonly bbc: Bbc;
   readonly filing: FilingSystem;
   readonly words: readonly string[];
+  /** All of the text after its name. */
+  readonly tail: string;
 }
 
 /** Its arguments, as a syntax error shows them, and its code. */
@@ -162,10 +165,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   ],
   LOAD: ["<fsp> (<address>)", load],
   OPT: ["<option>", option],
-  RUN: ["<fsp>", ({ filing, words }) => {
-    filing.require(filing.parse(words[0]));
-    throw new MosError(0xfe, "6502 code is not emulated");
-  }],
+  RUN: ["<fsp>", ({ bbc, filing, tail }) => runFile(bbc, filing, tail)],
   SAVE: ["<fsp> <start> (<end>) (<exec>) (<reload>)", save],
   SPOOL: ["(<fsp>)", spool],
   ACCESS: ["<afsp> (L)", ({ filing, words: [name, lock = ""] }) => {
@@ -255,7 +255,7 @@ export function dfsCommands(filing: FilingSystem): StarCommands {
     if (words.length < required.length) {
       throw new MosError(0xdc, `Syntax: ${name} ${syntax}`);
     }
-    return run({ bbc, filing, words });
+    return run({ bbc, filing, words, tail });
   }];
   return Object.fromEntries(Object.entries(COMMANDS).map(bind));
 }

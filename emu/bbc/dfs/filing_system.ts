@@ -40,12 +40,12 @@ export class FilingSystem {
 
   constructor(readonly surroundings: Surroundings) {}
 
-  parse(text: string): Path {
-    const [, drive, directory = this.current.directory, leaf] =
+  parse(text: string, from: Place = this.current): Path {
+    const [, drive, directory = from.directory, leaf] =
       /^(?::([^.]*)\.)?(?:(.)\.)?(.*)$/s.exec(text) ?? [];
     if (!/^[!-~]{1,7}$/.test(leaf)) throw dfsError("Bad name");
     return {
-      drive: drive === undefined ? this.current.drive : parseDrive(drive),
+      drive: drive === undefined ? from.drive : parseDrive(drive),
       directory,
       leaf,
     };

@@ -1,6 +1,6 @@
-import { equalBytes } from "../../lib/bytes.ts";
-import { MILLISECOND } from "../clock.ts";
-import type { Wait } from "../task.ts";
+import { equalBytes } from "../lib/bytes.ts";
+import { MILLISECOND } from "./clock.ts";
+import type { Wait } from "./task.ts";
 
 /** Polls closer than this, in T-states, leave no room for other work. */
 const TIGHT_GAP = 1000;
@@ -13,6 +13,9 @@ const ENDLESS_POLLS = 1_000_000;
 const LONGEST_ROUND = 48;
 /** A program that polls this soon after it starts finds the keys typed ahead. */
 const START_UP = 100_000;
+
+/** Keys that a check for Escape or Ctrl-C ignores, and that most prompts take. */
+export const TRIAL_KEYS: readonly number[] = [0x20, 0x0d, 0x59];
 
 /** What the watch needs to see of the processor. */
 export interface Watched {
