@@ -35,9 +35,11 @@ export const BufferId = {
   serialIn: 1,
   serialOut: 2,
   printer: 3,
+  /** The first of four. */
+  sound: 4,
+  speech: 8,
 } as const;
 
-/** The four above, four sound channels, and speech. */
 export function createBuffers(): Buffer[] {
   return [31, 255, 191, 63, 15, 15, 15, 15, 63].map((size) => new Buffer(size));
 }

@@ -11,8 +11,8 @@ export function badCommand(): MosError {
 
 /** Acknowledges Escape, and returns its error. */
 export function escapeError(
-  machine: { keyboard: { clearEscape(): void } },
+  machine: { acknowledgeEscape(): void },
 ): MosError {
-  machine.keyboard.clearEscape();
+  machine.acknowledgeEscape();
   return new MosError(0x11, "Escape");
 }

@@ -105,6 +105,25 @@ export class Beeb {
     acia.sr = clear ? acia.sr & ~8 : acia.sr | 8;
   }
 
+  /** Runs a subroutine with interrupts cut off for good, and returns its registers. */
+  callAlone(address, a = 0, x = 0, y = 0) {
+    const [cpu, stub] = [this.#processor, 0x2000];
+    const [jsr, jmp, end] = [0x20, 0x4c, stub + 3];
+    cpu.sysvia.write(0xe, 0x7f);
+    this.poke(stub, [jsr, address & 0xff, address >> 8, jmp, 3, stub >> 8]);
+    Object.assign(cpu, { a, x, y, pc: stub, takeInt: false });
+    cpu.p.i = true;
+    for (let turns = 0; cpu.pc !== end; turns++) {
+      if (turns > 10_000) throw new Error("the call did not return");
+      cpu.execute(100);
+    }
+    return { x: cpu.x, y: cpu.y, carry: Boolean(cpu.p.c) };
+  }
+
+  get soundRegisters() {
+    return this.#processor.soundChip.getState();
+  }
+
   get #processor() {
     return this.#machine._machine.processor;
   }
