@@ -40,7 +40,10 @@ Deno.test("a run that fails still has its screenshot", async () => {
 
 Deno.test("a screenshot replaces nothing but a PNG", async () => {
   using box = new Sandbox();
-  const disc = box.disc("demo-torch.dsd");
+  const disc = box.write(
+    "a.dsd",
+    Deno.readFileSync(join(ROOT, "testdata/demo-torch.dsd")),
+  );
   const before = box.read(disc);
   await box.fails(`emu ${disc} -c DIR --screenshot ${disc}`, /in a drive/, 2);
   await box.fails(`emu -c DIR --screenshot ${disc}`, /not a PNG/);

@@ -1,6 +1,5 @@
 // deno-lint-ignore-file no-import-prefix
 import { assertEquals } from "@std/assert";
-import * as fc from "fast-check";
 import { MachineSession } from "npm:jsbeeb@1.13.1/machine-session";
 import { Teletext } from "npm:jsbeeb@1.13.1/src/teletext.js";
 import { MODES } from "../../emu/bbc/modes.ts";
@@ -8,6 +7,7 @@ import { renderDump, screenSize } from "../../emu/bbc/video/screen_dump.ts";
 import { decodePage } from "../../emu/bbc/video/teletext.ts";
 import { teletextPixels } from "../../emu/bbc/video/teletext_pixels.ts";
 import { range } from "../../lib/bytes.ts";
+import { noise } from "../../testdata/test_util.ts";
 import "./jsbeeb_test_util.ts";
 
 /** The middles of a cell's six blocks, and the gaps left of separated ones. */
@@ -40,14 +40,13 @@ function probe(cell, colourAt) {
   return PROBES.map(([x, y]) => colourAt(corner + y * 640 + x)).join("");
 }
 
-function pages(codes, seed) {
-  const mosaic = fc.constantFrom(...range(32, 0xa0), ...range(32, 0xe0));
-  const byte = fc.oneof(mosaic, fc.constantFrom(...codes));
-  const page = fc.array(byte, { minLength: 1000, maxLength: 1000 });
-  return Array.from(
-    fc.sample(page, { numRuns: 8, seed }),
-    (p) => Uint8Array.from(p),
-  );
+/** Half mosaics, and half the given codes. */
+function randomPage(codes, seed) {
+  const mosaics = [...range(32, 0xa0), ...range(32, 0xe0)];
+  return noise(1000, seed).map((byte) => {
+    const choices = byte & 0x80 ? mosaics : codes;
+    return choices[byte % choices.length];
+  });
 }
 
 const CONTROLS = range(32, 0x80);
@@ -60,7 +59,8 @@ const CASES = {
 
 for (const [name, codes] of Object.entries(CASES)) {
   Deno.test(`teletext agrees with jsbeeb on ${name}`, () => {
-    for (const page of pages(codes, 6)) {
+    for (const seed of range(8, 1)) {
+      const page = randomPage(codes, seed);
       const cells = decodePage(page);
       for (const flashShown of [true, false]) {
         const ours = teletextPixels(page, flashShown);
@@ -91,12 +91,7 @@ Deno.test("modes 0 to 6 show what jsbeeb's video circuits do", async () => {
     // Stop the flashing, on the first colour of each pair.
     await beeb.type("*FX9");
     await beeb.runFor(2_000_000);
-    const dump = Uint8Array.from(
-      fc.sample(fc.noBias(fc.nat(255)), {
-        numRuns: screenSize(mode),
-        seed: mode,
-      }),
-    );
+    const dump = noise(screenSize(mode), mode + 1);
     dump[0] = 0x3f | (mode === 2 ? 0 : 0xc0); // white, to find the corner by
     beeb.writeMemory(MODES[mode].screenStart, dump);
     await beeb.runFor(200_000);
