@@ -44,7 +44,8 @@ export class SoundChip {
     let left = this.#countsLeft[voice];
     let output = this.#outputs[voice];
     for (let index = 0; index < samples.length; index++) {
-      let [area, wanted] = [0, COUNTS_PER_SAMPLE];
+      let area = 0;
+      let wanted = COUNTS_PER_SAMPLE;
       for (; left < wanted; left = interval) {
         area += output * left;
         wanted -= left;
