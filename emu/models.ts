@@ -12,7 +12,7 @@ export function modelFor(filesystem: string): Model {
   throw new DiscError(
     "unsupported",
     filesystem === "tape"
-      ? `no cassette recorder is emulated; "torchdisc cp" copies its files to a disc`
+      ? `a tape cannot go in a drive; use --cassette, or "torchdisc cp" to copy its files to a disc`
       : `no machine for ${filesystem} discs is emulated; "torchdisc get" copies their files off`,
   );
 }

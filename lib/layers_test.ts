@@ -41,6 +41,7 @@ Deno.test("the public API keeps to what Node 20 has", () => {
 Deno.test("the library exports only what it means to keep", async () => {
   assertEquals(Object.keys(await import("./mod.ts")), [
     "DiscError",
+    "RemoteMicro",
     "createImage",
     "listBasic",
     "openImage",

@@ -36,6 +36,7 @@ export type {
   Volume,
   WriteOptions,
 } from "./fs/volume.ts";
+export { type MicroLine, RemoteMicro } from "./xtalk/remote_micro.ts";
 
 /** Opens an image, recognising it by its content. `bytes` is never changed. */
 export function openImage(

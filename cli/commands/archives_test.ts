@@ -53,7 +53,7 @@ Deno.test("a tape takes files and gives sidecars, but has no sectors", async () 
   assertMatch(box.text("out/LONGERNAME.inf"), /^LONGERNAME 12345678 12345678 /);
   await box.fails("map t.uef", /it is a tape/);
   await box.fails("dump t.uef", /it is a tape/);
-  await box.fails("emu t.uef", /no cassette recorder/);
+  await box.fails("emu t.uef", /use --cassette/);
 });
 
 Deno.test("no file is made that would hide a slot", async () => {

@@ -87,6 +87,31 @@ function protectedView(drive: Drive): Drive {
   };
 }
 
+/** A UEF file, which is saved as a disc image is. */
+export async function mountCassette(
+  path: string,
+  model: Model,
+  { protect, onFailure }: MountOptions,
+): Promise<Drive> {
+  if (model.filesystem !== "dfs") {
+    throw new UsageError(
+      `the ${model.name} takes no cassette; start from a DFS disc, or from none`,
+    );
+  }
+  const location = locate(path);
+  const info = about(path, () => Deno.statSync(location.path));
+  const drive = await openDrive(path, location, info, { protect, onFailure });
+  if (drive.files.filesystem !== "tape") {
+    throw new Failure(path, "it is not a tape; --cassette takes a UEF file");
+  }
+  return protect === true ? protectedView(drive) : drive;
+}
+
+/** For a cassette alone. */
+export function withoutDiscs(): Mounts {
+  return { model: modelFor("dfs"), drives: [] };
+}
+
 function numberOf({ driveNames }: Model, name: string): number {
   const number = driveNames.indexOf(name.toUpperCase().replace(/:$/, ""));
   if (number >= 0) return number;
@@ -125,14 +150,14 @@ export async function mountAll(
     opened.push({ info, member, drive });
 
     const { filesystem } = drive.files;
-    model ??= about(path, () =>
-      modelFor(filesystem));
+    if (!model || filesystem === "tape") {
+      model = about(path, () =>
+        modelFor(filesystem));
+    }
     if (filesystem !== model.filesystem) {
       throw new Failure(
         path,
-        `the ${model.name} cannot read ${
-          filesystem === "tape" ? "tapes" : `${filesystem} discs`
-        }; copy its files with get and put`,
+        `the ${model.name} cannot read ${filesystem} discs; copy its files with get and put`,
       );
     }
     number = name ? numberOf(model, name) : number + 1;

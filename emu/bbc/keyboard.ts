@@ -94,6 +94,13 @@ export class Keyboard {
     return this.#ready.shift();
   }
 
+  /** All the characters of the next key, which may be none. */
+  readWholeKey(): number[] {
+    if (this.#ready.length > 0) return this.#ready.splice(0);
+    const code = this.removeCode();
+    return code === undefined ? [] : this.#interpret(code);
+  }
+
   /** The next character, if a program put it there and not the user. */
   readInserted(): number | undefined {
     const inserted = this.#ready.length > 0

@@ -17,6 +17,7 @@ import { Language } from "./mos/language.ts";
 import { runCommand, runFile } from "./mos/run_file.ts";
 import { badCommand, MosError } from "./mos_error.ts";
 import { oscli, type StarCommands } from "./oscli.ts";
+import { screendump } from "./xtalk/screendump.ts";
 import { type TerminalHost, XtalkTerminal } from "./xtalk/terminal.ts";
 
 const RETURN = 0x0d;
@@ -59,12 +60,19 @@ class BbcMicro implements Machine, MosHost, TerminalHost {
       ...dfsCommands(this.filing),
       HELP: (bbc) =>
         bbc.writeText(
-          `\n${dfsHelp()}  BASIC, CODE, FX, KEY, LINE, QUIT, XTALK (<mode>)\n`,
+          `\n${dfsHelp()}  BASIC, CODE, FX, KEY, LINE, QUIT,\n  SCREENDUMP, XTALK (<mode>)\n`,
         ),
       QUIT: ({ caller }) => {
+        // The other end of the line can give star commands too.
+        if (this.#inXtalk) throw new MosError(0xfe, "Leave X-Talk first");
         this.#leaving = true;
         if (caller) throw new Leave();
       },
+      SCREENDUMP: screendump,
+      TAPE: () =>
+        surroundings.notice(
+          "the cassette serves X-Talk's Tape transfers; other commands still use the disc",
+        ),
       XTALK: (_, tail) => this.#xtalk(tail.trim()),
     };
   }

@@ -1,3 +1,4 @@
+import { XOFF, XON } from "../../lib/xtalk/wire.ts";
 import type { Clock, Device } from "../clock.ts";
 import type { SerialLine } from "../serial_line.ts";
 import type { Task, Wait } from "../task.ts";
@@ -8,6 +9,9 @@ import { Variable } from "./variables.ts";
 
 /** Where the chips are in page FE. */
 const Register = { acia: 0x08, ula: 0x10 } as const;
+
+/** For `*FX 5`: X-Talk's driver for a serial printer that sends XON and XOFF. */
+export const XON_XOFF_PRINTER = 3;
 
 /** The RS423 port: the ACIA and serial ULA, and the MOS's interrupt routine for them. */
 export class Rs423 implements Device {
@@ -56,6 +60,12 @@ export class Rs423 implements Device {
       enabled ? receiveInterrupt : rtsOff,
       ~(transmitter | receiveInterrupt),
     );
+  }
+
+  /** `*FX 5,3`: listens to the printer, and takes it to be ready. */
+  startPrinterDriver(): void {
+    this.variables[Variable.userFlag] = 0;
+    this.enableInput(true);
   }
 
   /** `*FX 156`. Returns the old value. */
@@ -158,7 +168,9 @@ export class Rs423 implements Device {
   #serviceInterrupt(): void {
     const { acia, input } = this;
     const { status } = acia;
-    if (this.isListening) {
+    if (this.#drivesPrinter) {
+      if (status & Status.received) this.#hearPrinter(acia.readData());
+    } else if (this.isListening) {
       const byte = status & Status.received ? acia.readData() : undefined;
       if (
         byte !== undefined && !(status & Status.framingError) &&
@@ -169,11 +181,23 @@ export class Rs423 implements Device {
     this.#feedTransmitter();
   }
 
+  get #drivesPrinter(): boolean {
+    return this.variables[Variable.printerType] === XON_XOFF_PRINTER;
+  }
+
+  /** The user flag says whether it is busy. RTS stays on, or XON could never come. */
+  #hearPrinter(byte: number): void {
+    const code = byte & 0x7f;
+    if (code !== XON && code !== XOFF) this.input.insert(byte);
+    else this.variables[Variable.userFlag] = code === XOFF ? 0xff : 0;
+  }
+
   #feedTransmitter(): void {
     const { acia, output } = this;
     while (this.#overflow.length > 0 && output.room > 0) {
       output.insert(this.#overflow.shift() ?? 0);
     }
+    if (this.#drivesPrinter && this.variables[Variable.userFlag]) return;
     if (output.length > 0 && acia.status & Status.readyToSend) {
       acia.writeData(output.remove() ?? 0);
     }

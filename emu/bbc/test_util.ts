@@ -1,7 +1,7 @@
 import { createDisc } from "../../lib/disc_image.ts";
 import { Host } from "../../lib/xtalk/host.ts";
 import { MemoryStore } from "../../lib/xtalk/store.ts";
-import { bytesOf } from "../../testdata/test_util.ts";
+import { bytesOf, textOf } from "../../testdata/test_util.ts";
 import { SECOND } from "../clock.ts";
 import { memoryDrive } from "../drive.ts";
 import { Transcript } from "../transcript.ts";
@@ -33,7 +33,7 @@ export class Rig {
   #toMicro = [];
   #transcript = new Transcript((more) => this.#text += more);
 
-  constructor(image) {
+  constructor(image, surroundings = {}) {
     const serial = {
       transmit: (byte) => {
         this.wire.micro.push(byte);
@@ -61,6 +61,7 @@ export class Rig {
       serial,
       transcript: this.#transcript,
       notice() {},
+      ...surroundings,
     });
     this.main = this.machine.run();
     this.type("XTALK 3\r");
@@ -86,6 +87,15 @@ export class Rig {
     const text = this.#text;
     this.#text = "";
     return text;
+  }
+
+  /** Has the host send bytes. Returns what was shown, and the micro's reply. */
+  hear(text, keys = "", meanwhile = undefined) {
+    const from = this.wire.micro.length;
+    this.#toMicro.push(...bytesOf(text));
+    this.machine.bbc.serial.update();
+    const shown = this.type("", meanwhile) + this.type(keys);
+    return { shown, reply: textOf(this.wire.micro.slice(from)) };
   }
 
   /** Presses Space so many times in each menu of the configure screen. */

@@ -1,4 +1,6 @@
-import { fromCodes } from "../bytes.ts";
+import { listBasic } from "../basic/list.ts";
+import { fromCodes, toCodes } from "../bytes.ts";
+import { DiscError } from "../errors.ts";
 import { normaliseNewlines } from "../text/disc_text.ts";
 import { hex, parseNumber } from "../text/format.ts";
 import { HostTransfer, ReportedError } from "./host_transfer.ts";
@@ -15,6 +17,7 @@ import {
   EXTENSION,
   HOST_ERRORS,
   INVENTED,
+  MAX_STAR_LENGTH,
   type Mode,
   TransferError,
 } from "./wire.ts";
@@ -81,6 +84,35 @@ function setting(
   };
 }
 
+/** Has the micro run a star command. Quotes round it are not sent. */
+function star({ terminal }: Host, argument: string): void {
+  const line = /^"(.*)"$/s.exec(argument)?.[1].replaceAll('""', '"') ??
+    argument;
+  if (!line || line.length > MAX_STAR_LENGTH || /[\r\n]/.test(line)) {
+    throw new TransferError(
+      `Give a command of up to ${MAX_STAR_LENGTH} characters.`,
+    );
+  }
+  terminal.output.write(`\x1b*${line}\r`);
+}
+
+function detokenise({ store }: Host, argument: string): void {
+  const names = argument.split(/\s*,\s*/);
+  if (names.length !== 2) throw new TransferError("Give INFILE,OUTFILE.");
+  const [source, target] = names.map(checkName);
+  const { data } = store.read(source);
+  store.assertWritable(target);
+  let listing: string;
+  try {
+    listing = listBasic(data);
+  } catch (error) {
+    if (!(error instanceof DiscError)) throw error;
+    throw new TransferError(`File ${source} is not a Basic program.`);
+  }
+  // The host's text is in the micro's own characters.
+  store.write(target, { data: toCodes(listing.replaceAll("£", "`")) });
+}
+
 const COMMANDS: readonly HostCommand[] = [
   {
     names: ["FILES", "LIST", "DIR"],
@@ -102,6 +134,12 @@ const COMMANDS: readonly HostCommand[] = [
         normaliseNewlines(fromCodes(data)).replace(/\n$/, "").split("\n"),
       );
     },
+  },
+  { names: ["STAR"], help: "command: run it on the micro", run: star },
+  {
+    names: ["DETOKENISE"],
+    help: "in,out: list Basic to a file",
+    run: detokenise,
   },
   {
     names: ["MODE"],
@@ -128,7 +166,7 @@ const COMMANDS: readonly HostCommand[] = [
     help: "show this",
     run: (host) =>
       host.show(
-        COMMANDS.map(({ names, help }) => `${names[0].padEnd(7)}${help}`),
+        COMMANDS.map(({ names, help }) => `${names[0].padEnd(6)} ${help}`),
       ),
   },
 ];

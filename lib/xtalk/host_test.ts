@@ -234,3 +234,21 @@ Deno.test("after any bytes at all, the host can be brought back to its prompt", 
     assertMatch(say("TYPE A\r"), /text\r\nCommand:$/);
   }
 });
+
+Deno.test("STAR sends a command to the micro, without its quotes", () => {
+  const { say } = start({}, { terminalMode: 3 });
+  assertMatch(say("star cat\r"), /\*cat\rCommand:$/);
+  assert(say('STAR "KEY 0 FILES|M"\r').includes("\x1b*KEY 0 FILES|M\r"));
+  assertMatch(say(`STAR ${"x".repeat(81)}\r`), /up to 80 characters/);
+});
+
+Deno.test("DETOKENISE lists a program to a new file", () => {
+  const { say, store } = start({ PROG: BASIC, TEXT: "x" });
+  say("DETOKENISE PROG,OUT\r");
+  assertEquals(textOf(store.read("OUT").data), '10PRINT"A"\n');
+  assertMatch(say("DETOKENISE PROG,TEXT\r"), /File already exists/);
+  assertMatch(say("DETOKENISE TEXT,B\r"), /TEXT is not a Basic program/);
+  assertMatch(say("DETOKENISE PROG,../B\r"), /Illegal filename/);
+  assertMatch(say("DETOKENISE PROG\r"), /Give INFILE,OUTFILE/);
+  assertEquals(store.files.size, 3);
+});

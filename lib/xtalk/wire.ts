@@ -8,6 +8,9 @@ export const CR = 0x0d;
 export const LF = 0x0a;
 export const ESCAPE = 0x1b;
 
+/** The longest star command that a host can send to the terminal. */
+export const MAX_STAR_LENGTH = 80;
+
 /** From the user note. */
 export const ATTESTED = {
   commandPrompt: "Command:",
@@ -60,6 +63,8 @@ export const MICRO_ERRORS = {
   cannotOpen: "Unable to open local file.",
   nullName: "Null filename.",
   tooLarge: "Transfer aborted - file too large.",
+  badAddress: "Memory image data error.",
+  noText: "No Text.",
 } as const;
 
 /** Appendix I again, but for `tooLarge` and `cannotStore`. */

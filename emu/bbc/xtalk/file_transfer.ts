@@ -4,11 +4,15 @@ import type { Task } from "../../task.ts";
 import type { Bbc } from "../bbc.ts";
 import type { FilingSystem } from "../dfs/filing_system.ts";
 import { inputLine } from "../line_input.ts";
+import { discMedium, tapeMedium } from "./file_media.ts";
 import type { XtalkLink } from "./link.ts";
-import { contentOf, metadataOf, parcelOf } from "./local_files.ts";
+import type { Medium } from "./medium.ts";
+import { basicMedium, blockMedium, wordwiseMedium } from "./memory_media.ts";
 import type { Settings } from "./settings.ts";
 
 const BYTES_PER_MARK = 256;
+const HOST_PROMPT = "Host filename(s)";
+const MEMORY = "Memory";
 
 /** The dialogue of control-f0 and control-f1. */
 export class FileTransfer {
@@ -23,37 +27,48 @@ export class FileTransfer {
   }
 
   /** Control-f1. */
-  put(): Task {
-    return this.#eachPair(
-      "Disc >>> Host",
-      "Local",
-      "Host",
-      (local, name) => this.#upload(local, name),
+  *put(): Task {
+    const medium = this.#medium();
+    yield* this.#bbc.writeText(`\n${this.settings.Transfer} >>> Host\n`);
+    yield* this.#eachPair(
+      medium.prompt,
+      HOST_PROMPT,
+      (local, name) => this.#upload(medium, local, name),
     );
   }
 
   /** Control-f0. */
-  get(): Task {
-    return this.#eachPair(
-      "Host >>> Disc",
-      "Host",
-      "Local",
-      (name, local) => this.#download(name, local),
+  *get(): Task {
+    const medium = this.#medium();
+    yield* this.#bbc.writeText(`\nHost >>> ${this.settings.Transfer}\n`);
+    yield* this.#eachPair(
+      HOST_PROMPT,
+      medium.prompt,
+      (name, local) => this.#download(medium, name, local),
     );
+  }
+
+  #medium(): Medium {
+    switch (this.settings.Transfer) {
+      case "Tape":
+        return tapeMedium(this.#bbc.surroundings.cassette);
+      case "Basic":
+        return basicMedium(this.#bbc);
+      case "Wordwise":
+        return wordwiseMedium(this.#bbc);
+      case "Memory":
+        return blockMedium(this.#bbc);
+      default:
+        return discMedium(this.filing);
+    }
   }
 
   /** Names are paired by their places in two lists. */
   *#eachPair(
-    title: string,
-    from: string,
-    to: string,
+    from: string | undefined,
+    to: string | undefined,
     move: (source: string, target: string) => Task,
   ): Task {
-    const { Transfer: medium } = this.settings;
-    if (medium !== "Disc") {
-      throw new TransferError(`${medium} transfer is not emulated.`);
-    }
-    yield* this.#bbc.writeText(`\n${title}\n`);
     const sources = yield* this.#askNames(from);
     const targets = yield* this.#askNames(to);
     for (const [i, source] of sources.entries()) {
@@ -64,65 +79,56 @@ export class FileTransfer {
     }
   }
 
-  *#askNames(side: string): Task<string[]> {
-    yield* this.#bbc.writeText(`${side} filename(s): `);
+  *#askNames(prompt: string | undefined): Task<string[]> {
+    if (!prompt) return [MEMORY];
+    yield* this.#bbc.writeText(`${prompt}: `);
     const line = (yield* inputLine(this.#bbc))?.trim();
     if (!line) throw new TransferError(MICRO_ERRORS.nullName);
     return line.split(/\s*,\s*/);
   }
 
-  *#upload(local: string, name: string): Task {
-    const { filing, link } = this;
-    const path = filing.parse(local);
-    const entry = filing.find(path);
-    if (!entry) throw new TransferError(MICRO_ERRORS.cannotOpen);
+  *#upload(medium: Medium, local: string, name: string): Task {
     const request = this.#request(name);
-    const parcel = parcelOf(
-      entry,
-      filing.read(path),
-      request.mode,
-      filing.side(path.drive).volume.traits.text,
-    );
-    yield* this.#bbc.writeText(`${local} `);
-    yield* link.micro.upload(request, parcel);
+    const parcel = medium.read(local, request.mode);
+    yield* this.#bbc.writeText(`${medium.isMemory ? MEMORY : local} `);
+    yield* this.link.micro.upload(request, parcel);
     yield* this.#bbc.writeText(` ${name}\n`);
   }
 
   /** The file is held until its checksum is good, so a failure harms nothing. */
-  *#download(name: string, local: string): Task {
-    const { filing, link } = this;
-    const path = filing.parse(local);
-    const old = filing.find(path);
-    if (old && !(yield* this.#mayOverwrite(local))) return;
-    const { volume } = filing.side(path.drive);
-    // Whatever the disc would refuse is better heard before the transfer.
-    const room = filing.change(
-      path.drive,
-      () => volume.roomFor(filing.nameOf(path)),
-    );
+  *#download(medium: Medium, name: string, local: string): Task {
+    const { link } = this;
+    const destination = medium.destination(local);
+    if (destination.exists) {
+      const question = `${local} exists. Overwrite (Y/N)? `;
+      if ((yield* this.#ask(question, "YN")) === "N") return;
+    }
+    // Whatever the medium would refuse is better heard before the transfer.
+    const room = destination.room();
+    if (medium.beforeRecording) yield* this.#ask(medium.beforeRecording, "\r");
     const request = this.#request(name);
     yield* this.#bbc.writeText(`${name} `);
-    const parcel = yield* link.micro.download(request, link.disc(room));
-    filing.save(
-      path,
-      contentOf(parcel, request.mode, volume.traits.text),
-      metadataOf(parcel),
+    const parcel = yield* link.micro.download(
+      request,
+      medium.isMemory ? link.memory(room) : link.disc(room),
     );
-    yield* this.#bbc.writeText(` ${local}\n`);
+    destination.store(parcel, request.mode);
+    yield* this.#bbc.writeText(` ${medium.isMemory ? MEMORY : local}\n`);
   }
 
-  *#mayOverwrite(local: string): Task<boolean> {
+  /** Waits for one of the keys in `answers`. */
+  *#ask(question: string, answers: string): Task<string> {
     const bbc = this.#bbc;
-    yield* bbc.writeText(`${local} exists. Overwrite (Y/N)? `);
+    yield* bbc.writeText(question);
     for (;;) {
       const key = yield* bbc.read();
       if (key === bbc.keyboard.escapeCharacter) {
         throw new TransferError(MICRO_ERRORS.abortedByUser);
       }
       const answer = String.fromCharCode(key).toUpperCase();
-      if (answer !== "Y" && answer !== "N") continue;
-      yield* bbc.writeText(`${answer}\n`);
-      return answer === "Y";
+      if (!answers.includes(answer)) continue;
+      yield* bbc.writeText(`${answer.trim()}\n`);
+      return answer;
     }
   }
 

@@ -2,7 +2,7 @@ import { toCodes } from "../../../lib/bytes.ts";
 import { type Disc, Micro, type MicroPort } from "../../../lib/xtalk/micro.ts";
 import { MICRO_ERRORS, TransferError } from "../../../lib/xtalk/wire.ts";
 import { MILLISECOND, SECOND } from "../../clock.ts";
-import type { Task, Wait } from "../../task.ts";
+import { settle, type Task, type Wait } from "../../task.ts";
 import type { Bbc } from "../bbc.ts";
 
 /** A floppy disc takes a revolution over each write, with interrupts off. */
@@ -51,6 +51,16 @@ export class XtalkLink implements MicroPort<Wait | undefined> {
     const pressed = keyboard.escapePending;
     if (pressed) keyboard.clearEscape();
     return pressed;
+  }
+
+  /** Memory, which takes each byte as it comes. */
+  memory(room: number): Disc<Wait | undefined> {
+    return {
+      ...this.disc(room),
+      blockSize: Infinity,
+      usesXoff: false,
+      writeBlock: () => settle(undefined),
+    };
   }
 
   /** A disc with room for a file of so many bytes. */

@@ -10,10 +10,14 @@ import { Variable } from "../variables.ts";
 import { configure } from "./configure.ts";
 import { FileTransfer } from "./file_transfer.ts";
 import { XtalkLink } from "./link.ts";
+import { monitor } from "./monitor.ts";
+import { RemoteControl } from "./remote_control.ts";
+import { screendump } from "./screendump.ts";
 import { defaultSettings, MENUS, SPLIT_RATE } from "./settings.ts";
 
-/** What control-f0 reads as; the other nine follow it. */
+/** What control-f0 reads as, and its code in the buffer; the other nine follow. */
 const CONTROL_F0 = 0x90;
+const CONTROL_F0_CODE = 0xa0;
 /** Few terminals can send control with a function key, so Ctrl-A and a digit does too. */
 const PREFIX = 0x01;
 /** How long the host must be quiet before a script's next line is typed. */
@@ -36,7 +40,9 @@ export class XtalkTerminal {
   readonly #bbc: Bbc;
   readonly #settings = defaultSettings();
   readonly #transfer: FileTransfer;
+  readonly #remote: RemoteControl;
   #leaving = false;
+  #monitoring = false;
 
   readonly #functions: readonly (() => MaybeTask)[] = [
     () => this.#transfer.get(),
@@ -47,8 +53,8 @@ export class XtalkTerminal {
     () => void (this.#bbc.vdu.printing = false),
     () => void (this.#leaving = true),
     () => this.#sendBreak(),
-    () => notEmulated("Screendump"),
-    () => notEmulated("Monitor mode"),
+    () => screendump(this.#bbc),
+    () => void (this.#monitoring = !this.#monitoring),
   ];
 
   constructor(readonly host: TerminalHost) {
@@ -59,6 +65,7 @@ export class XtalkTerminal {
       host.filing,
       this.#settings,
     );
+    this.#remote = new RemoteControl(bbc, (line) => host.runStarCommand(line));
     const [transmit, receive] = [
       bbc.serial.rate("transmit"),
       bbc.serial.rate("receive"),
@@ -78,8 +85,10 @@ export class XtalkTerminal {
         const next = key === PREFIX ? yield* bbc.read() : undefined;
         const action =
           this.#functions[next === undefined ? key - CONTROL_F0 : next - 0x30];
-        if (action) yield* this.#guarded(action);
-        else yield* bbc.serial.send(next ?? key);
+        if (action) {
+          this.#regainScreen();
+          yield* this.#guarded(action);
+        } else yield* bbc.serial.send(next ?? key);
       }
       yield* bbc.writeText("\n");
     } finally {
@@ -89,13 +98,13 @@ export class XtalkTerminal {
   }
 
   *#showHostUntilKey(): Task<number> {
-    const { serial, clock, keyboard } = this.#bbc;
+    const { serial, clock } = this.#bbc;
     const mask = this.#settings["Data mask"] === "7-bit" ? 0x7f : 0xff;
     for (let quietAt = clock.now + QUIET_TIME;;) {
-      const key = this.#bbc.nextFromExec() ?? keyboard.read();
+      const key = this.#bbc.nextFromExec() ?? (yield* this.#typedKey());
       if (key !== undefined) return key;
       const byte = serial.take();
-      if (byte !== undefined) yield* this.#bbc.write(byte & mask);
+      if (byte !== undefined) yield* this.#hear(byte & mask);
       if (byte !== undefined || serial.acia.isSending) {
         quietAt = clock.now + QUIET_TIME;
       }
@@ -106,6 +115,41 @@ export class XtalkTerminal {
         : { ...serial.wait(), key: true };
       this.host.atPrompt = false;
     }
+  }
+
+  /**
+   * The host can program the soft keys and fill the buffer, so what comes from
+   * those goes straight to the line. Only the user reaches X-Talk's functions.
+   */
+  *#typedKey(): Task<number | undefined> {
+    const { keyboard, serial } = this.#bbc;
+    for (let code; (code = keyboard.peekCode()) !== undefined;) {
+      const typed = keyboard.buffer.length === 0;
+      if (typed && code < 0x80) return keyboard.read();
+      if (typed && this.#functions[code - CONTROL_F0_CODE]) {
+        keyboard.removeCode();
+        return code - CONTROL_F0_CODE + CONTROL_F0;
+      }
+      for (const byte of keyboard.readWholeKey()) yield* serial.send(byte);
+    }
+  }
+
+  *#hear(byte: number): Task {
+    const [bbc, remote] = [this.#bbc, this.#remote];
+    if (this.#monitoring) return yield* monitor(bbc, byte);
+    const request = remote.stream.push(byte, bbc.vdu.queued > 0);
+    if (request?.kind === "show") yield* bbc.write(request.byte);
+    else if (request) {
+      yield* this.#guarded(() => remote.obey(request));
+      yield* remote.sendExecFile();
+    }
+  }
+
+  /** Whatever the host left half done must not swallow X-Talk's own text. */
+  #regainScreen(): void {
+    this.#remote.stream.reset();
+    this.#bbc.vdu.abandonSequence();
+    this.#bbc.vdu.enabled = true;
   }
 
   /** Errors appear after two stars, and leave the terminal running. */
@@ -158,8 +202,4 @@ export class XtalkTerminal {
     yield* this.#bbc.sleepUntil(clock.now + SECOND);
     serial.changeControl(old, 0);
   }
-}
-
-function notEmulated(feature: string): never {
-  throw new TransferError(`${feature} is not emulated.`);
 }
