@@ -53,9 +53,8 @@ export class Display {
     this.#top = follow(this.#top, height, screen.rows, cursor.y);
     this.#left = follow(this.#left, width, screen.columns, cursor.x);
 
-    const columns = range(width, this.#left);
     const rows = range(height, this.#top).map((y) =>
-      this.#row(columns.map((x) => screen.cell(x, y)))
+      this.#row(screen, y, width)
     );
     if (statusRows) rows.push(`${CSI}0;7m${status.slice(0, size.columns - 1)}`);
     let output = "";
@@ -78,18 +77,23 @@ export class Display {
     return `${CSI}?25l${output}${CSI}m${ending}`;
   }
 
-  #row(cells: readonly Cell[]): string {
+  #row(screen: View, y: number, width: number): string {
     let text = "";
     let last: Cell | undefined;
-    for (const cell of cells) {
+    // Adding a run at once is much quicker than adding each of its cells.
+    let run = 0;
+    for (let x = this.#left; x < this.#left + width; x++, run++) {
+      const cell = screen.cell(x, y);
+      if (cell === last) continue;
+      if (last) text += shown(last).repeat(run);
       if (
         cell.foreground !== last?.foreground ||
         cell.background !== last.background || cell.flashing !== last.flashing
       ) text += `${CSI}0;${this.#style(cell)}m`;
       last = cell;
-      text += isControl(cell.character.charCodeAt(0)) ? " " : cell.character;
+      run = 0;
     }
-    return text;
+    return last ? text + shown(last).repeat(run) : "";
   }
 
   #style({ foreground, background, flashing }: Cell): string {
@@ -102,8 +106,10 @@ export class Display {
   }
 }
 
-function isControl(code: number): boolean {
-  return code < 0x20 || code >= 0x7f && code < 0xa0;
+/** Whatever a screen holds, the terminal gets nothing that it would obey. */
+function shown({ character }: Cell): string {
+  const code = character.charCodeAt(0);
+  return code < 0x20 || code >= 0x7f && code < 0xa0 ? " " : character;
 }
 
 function brightness(colour: number): number {

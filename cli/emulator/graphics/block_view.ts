@@ -7,10 +7,13 @@ import { cellSize, naturalSize } from "./pixels.ts";
 /** A terminal's cell is about twice as high as it is wide. */
 const CELL_SHAPE = 2;
 
-/** A row of the screen that has text or the cursor, with gaps where it has not. */
+/** Kept from frame to frame, to spare the garbage collector. */
+let erased = new Uint8Array();
+
+/** A row of the screen that has text or the cursor, with holes where it has not. */
 interface Line {
   readonly y: number;
-  readonly cells: readonly (Cell | undefined)[];
+  readonly cells: readonly Cell[];
 }
 
 /** A middle dot, or anything from U+2500 up, only sketches what the pixels show. */
@@ -34,16 +37,17 @@ function fit(screen: Screen, picture: Picture, room: TerminalSize): Position {
 /** As many lines as fit, ending with the cursor's if some must go. */
 function linesOfText(screen: Screen, height: number): Line[] {
   const { cursor, cursorVisible } = screen;
-  const columns = range(screen.columns);
-  const lines = range(screen.rows).map((y) => ({
-    y,
-    cells: columns.map((x) => {
+  const { columns, rows } = screen;
+  const lines: Line[] = [];
+  for (let y = 0; y < rows; y++) {
+    const cells: Cell[] = [];
+    for (let x = 0; x < columns; x++) {
       const cell = screen.cell(x, y);
-      const hasCursor = cursorVisible && x === cursor.x && y === cursor.y;
-      if (isText(cell)) return cell;
-      return hasCursor ? { ...cell, character: " " } : undefined;
-    }),
-  })).filter(({ cells }) => cells.some(Boolean));
+      const hasCursor = y === cursor.y && x === cursor.x && cursorVisible;
+      if (hasCursor || isText(cell)) cells[x] = cell;
+    }
+    if (cells.length > 0) lines.push({ y, cells });
+  }
   const end = Math.max(
     lines.findLastIndex(({ y }) => y <= cursor.y) + 1,
     height,
@@ -54,13 +58,17 @@ function linesOfText(screen: Screen, height: number): Line[] {
 /** A copy without the lines' pixels, which would smudge the text laid over them. */
 function erase(screen: Screen, picture: Picture, lines: Line[]): Picture {
   const size = cellSize(screen, picture);
-  const pixels = picture.pixels.slice();
+  if (erased.length !== picture.pixels.length) {
+    erased = new Uint8Array(picture.pixels.length);
+  }
+  const pixels = erased;
+  pixels.set(picture.pixels);
   const papers = range(8).map((i) =>
     (i & 1) * 0xff0000 | (i >> 1 & 1) * 0xff00 | (i >> 2) * 0xff
   );
   for (const { y, cells } of lines) {
     cells.forEach((cell, x) => {
-      if (!cell || !isText(cell)) return;
+      if (!isText(cell)) return;
       const paper = picture.palette.length + cell.background;
       for (let row = y * size.y; row < (y + 1) * size.y; row++) {
         const start = row * picture.width + x * size.x;
@@ -95,7 +103,6 @@ export function blockView(
     row = Math.min(Math.max(Math.floor(y * down), row + 1), lowest);
     let column = 0;
     cells.forEach((cell, x) => {
-      if (!cell) return;
       // A phrase starts at its place in the picture, and is not spread out.
       if (cells[x - 1]) column += 1;
       else if (cells[x - 2]) column += 2;

@@ -55,7 +55,8 @@ test("a kitty terminal gets an image, which flashes and is removed on exit", asy
   terminal.type("VDU 19,1,9,0,0,0\r");
   await terminal.shows(/\x1b_Ga=T/, "received");
   terminal.received = "";
-  await terminal.shows(/(\x1b_Ga=T[^]*?){4}/, "received");
+  // More than the typing can account for.
+  await terminal.shows(/(\x1b_Ga=T[^]*?){5}/, "received");
   await quit(terminal);
   assert(/\x1b_Ga=d[^_]*$/.test(terminal.received));
 });
