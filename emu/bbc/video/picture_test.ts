@@ -103,6 +103,6 @@ Deno.test("a screen is known by its size and load address", () => {
 Deno.test("the mode of a dump is guessed from its plain areas", () => {
   const guess = (byte) =>
     likeliestMode(new Uint8Array(0x5000).fill(byte), [0, 1, 2]);
-  assertEquals([0xff, 0x0f, 0x03].map(guess), [0, 1, 2]);
+  assertEquals([0xff, 0x0f, 0x03, 0x10].map(guess), [0, 1, 2, 2]);
   assertEquals(head(renderDump(Uint8Array.of(0x0f), 1), 5), "11110");
 });

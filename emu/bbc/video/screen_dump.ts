@@ -46,11 +46,18 @@ function roughness({ pixels }: Picture): number {
   return changes / pixels.length;
 }
 
+/** In mode 2 the top two bits of a byte mean flashing. In others they are as common as any. */
+function shunsFlashing(dump: Uint8Array): boolean {
+  const using = (bits: number): number => dump.filter((b) => b & bits).length;
+  return using(0x30) > 4 * using(0xc0);
+}
+
 /** A dump does not record its mode, but the wrong one breaks plain areas into stripes. */
 export function likeliestMode(
   dump: Uint8Array,
   candidates: readonly number[],
 ): number {
+  if (candidates.includes(2) && shunsFlashing(dump)) return 2;
   const scores = candidates.map((mode) => roughness(renderDump(dump, mode)));
   return candidates[scores.indexOf(Math.min(...scores))];
 }
