@@ -46,10 +46,18 @@ function roughness({ pixels }: Picture): number {
   return changes / pixels.length;
 }
 
-/** In mode 2 the top two bits of a byte mean flashing. In others they are as common as any. */
-function shunsFlashing(dump: Uint8Array): boolean {
-  const using = (bits: number): number => dump.filter((b) => b & bits).length;
-  return using(0x30) > 4 * using(0xc0);
+/** Two counts that differ by this factor are not of the same thing. */
+const LOPSIDED = 2.5;
+
+/**
+ * In modes 0 and 1 the two pairs of bits in a nibble are neighbouring pixels, so
+ * are about as common as each other. In mode 2 they are different colours.
+ */
+function hasLopsidedNibbles(dump: Uint8Array): boolean {
+  return [[0xc0, 0x30], [0x0c, 0x03]].some((pairs) => {
+    const counts = pairs.map((bits) => dump.filter((b) => b & bits).length);
+    return Math.max(...counts) > LOPSIDED * Math.min(...counts);
+  });
 }
 
 /** A dump does not record its mode, but the wrong one breaks plain areas into stripes. */
@@ -57,7 +65,7 @@ export function likeliestMode(
   dump: Uint8Array,
   candidates: readonly number[],
 ): number {
-  if (candidates.includes(2) && shunsFlashing(dump)) return 2;
+  if (candidates.includes(2) && hasLopsidedNibbles(dump)) return 2;
   const scores = candidates.map((mode) => roughness(renderDump(dump, mode)));
   return candidates[scores.indexOf(Math.min(...scores))];
 }
