@@ -163,8 +163,8 @@ export class TextScreen implements Screen, Typist {
     this.moveTo(0, 0);
   }
 
-  /** An impossible window is ignored. */
-  setWindow(window: Window): void {
+  /** An impossible window is ignored. One without the cursor in it also homes `typist`. */
+  setWindow(window: Window, typist: Typist = this): void {
     const { left, bottom, right, top } = window;
     if (
       left > right || top > bottom || right >= this.columns ||
@@ -173,7 +173,8 @@ export class TextScreen implements Screen, Typist {
     this.#window = window;
     this.windowed = true;
     if (this.x < left || this.x > right || this.y < top || this.y > bottom) {
-      this.moveTo(0, 0);
+      this.home();
+      typist.home();
     }
   }
 
@@ -208,6 +209,10 @@ export class TextScreen implements Screen, Typist {
   rubOut(): void {
     const { x, y } = this;
     this.frame.fillRow({ left: x, right: x, top: y, bottom: y }, y, this.blank);
+  }
+
+  home(): void {
+    this.moveTo(0, 0);
   }
 
   carriageReturn(): void {

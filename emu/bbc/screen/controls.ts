@@ -126,17 +126,18 @@ export const CONTROLS: Readonly<Record<number, Control>> = {
   26: { act: ({ screen }) => screen.resetWindow(), transcribe: breakLine },
   28: {
     parameters: 4,
-    act: ({ screen }, [left, bottom, right, top]) =>
-      screen.setWindow({ left, bottom, right, top }),
+    act: ({ screen, typist }, [left, bottom, right, top]) =>
+      screen.setWindow({ left, bottom, right, top }, typist),
   },
   29: {
     parameters: 4,
     act: ({ screen }, bytes) => screen.graphics.setOrigin(point(bytes, 0)),
   },
-  30: { act: ({ typist }) => typist.moveTo(0, 0), transcribe: breakLine },
+  30: { act: ({ typist }) => typist.home(), transcribe: breakLine },
   31: {
     parameters: 2,
-    act: ({ typist }, [column, row]) => typist.moveTo(column, row),
+    act: ({ screen, joined }, [column, row]) =>
+      joined || screen.moveTo(column, row),
     transcribe(text, [column, row], { screen }): void {
       if (screen.window.top + row !== screen.y) text.breakLine();
       text.moveTo(column);

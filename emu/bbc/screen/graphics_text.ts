@@ -12,7 +12,7 @@ export interface Typist {
   up(): void;
   down(): void;
   carriageReturn(): void;
-  moveTo(column: number, row: number): void;
+  home(): void;
   clear(): void;
 }
 
@@ -56,13 +56,13 @@ export class GraphicsText implements Typist {
     graphics.placeCursor({ x: graphics.window.left, y: graphics.cursor.y });
   }
 
-  moveTo(column: number, row: number): void {
+  home(): void {
     const { left, top } = this.graphics.window;
-    this.graphics.placeCursor({ x: left + column * CELL, y: top - row * CELL });
+    this.graphics.placeCursor({ x: left, y: top });
   }
 
   clear(): void {
-    this.moveTo(0, 0);
+    this.home();
     this.graphics.clear();
   }
 

@@ -48,7 +48,8 @@ export function commands(mode, seed, count) {
             400 + below(700),
           ),
         ],
-        [28, below(15), 8 + below(26), 10 + below(pick(12, 72)), below(12)],
+        // After VDU 5, the MOS would leave the text cursor outside the window.
+        [4, 28, below(15), 8 + below(26), 10 + below(pick(12, 72)), below(12)],
         [29, ...words(below(400) - 200, below(400) - 200)],
         [21, character(), 10, 6],
       ),

@@ -12,7 +12,11 @@ function storeWord(memory: Uint8Array, offset: number, word: number): void {
 
 export function publishCursor({ frame, x, y }: TextScreen): void {
   storeWord(frame.memory, 0x18, y << 8 | x);
-  storeWord(frame.memory, 0x4a, frame.cellAddress(x, y));
+  storeWord(
+    frame.memory,
+    0x4a,
+    frame.start + y * frame.rowSize + x * frame.cellSize,
+  );
   storeWord(frame.memory, 0x50, frame.start);
 }
 
