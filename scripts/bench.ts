@@ -1,6 +1,7 @@
 // Runs the benchmarks: `deno task bench [NAME...] [--runs N]`.
 
 import { parseArgs } from "@std/cli/parse-args";
+import { basic } from "./bench/basic.ts";
 import { batch } from "./bench/batch.ts";
 import type { Benchmark } from "./bench/benchmark.ts";
 import { screen } from "./bench/screen.ts";
@@ -9,6 +10,7 @@ import { transfer } from "./bench/transfer.ts";
 import { z80 } from "./bench/z80.ts";
 
 const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
+  basic,
   batch,
   screen,
   startup,

@@ -14,14 +14,13 @@ export interface Mode {
   readonly writes: boolean;
 }
 
-const READ_ONLY: Mode = { reads: true, writes: false };
-
 /** An open file. It is held in memory, and reaches the disc when flushed. */
 export class Channel {
   pointer = 0;
   length: number;
   #data: Uint8Array;
   #unsaved: boolean;
+  readonly #locked: boolean;
   /** Reading past the end is an error only the second time. */
   #warnedOfEnd = false;
 
@@ -33,6 +32,7 @@ export class Channel {
     this.#data = mode.reads ? filing.read(path).slice() : new Uint8Array();
     this.length = this.#data.length;
     this.#unsaved = !mode.reads;
+    this.#locked = Boolean(filing.require(path).locked);
   }
 
   get atEnd(): boolean {
@@ -47,7 +47,7 @@ export class Channel {
   }
 
   write(byte: number): void {
-    if (!this.mode.writes) throw dfsError("Read only");
+    this.#assertWritable();
     this.seek(this.pointer + 1);
     this.#data[this.pointer - 1] = byte;
     this.#unsaved = true;
@@ -56,7 +56,7 @@ export class Channel {
   /** Going past the end fills the gap with zeros. */
   seek(pointer: number): void {
     if (pointer > this.length) {
-      if (!this.mode.writes) throw dfsError("Read only");
+      this.#assertWritable();
       if (pointer > MAX_LENGTH) throw dfsError("Can't extend");
       if (pointer > this.#data.length) {
         this.#data = padded(this.#data, 2 * pointer);
@@ -75,6 +75,11 @@ export class Channel {
     filing.overwrite(path, this.#data.slice(0, this.length), { load, exec });
     this.#unsaved = false;
   }
+
+  #assertWritable(): void {
+    if (!this.mode.writes) throw dfsError("Read only");
+    if (this.#locked) throw dfsError("Locked");
+  }
 }
 
 /** The five files that can be open, by handle. */
@@ -84,19 +89,18 @@ export class Channels {
   constructor(readonly filing: FilingSystem) {}
 
   /** Returns a handle, or 0 if there is no such file to read. */
-  open(path: Path, wanted: Mode): number {
+  open(path: Path, mode: Mode): number {
     const { filing } = this;
     const entry = filing.find(path);
-    if (!entry && wanted.reads) return 0;
-    // A locked file that is opened for update can only be read.
-    const mode = entry?.locked && wanted.reads ? READ_ONLY : wanted;
+    if (!entry && mode.reads) return 0;
     const handle = HANDLES.find((handle) => !this.#open.has(handle));
     if (handle === undefined) throw dfsError("Too many open");
     if (this.#on(path).some((other) => mode.writes || other.mode.writes)) {
       throw dfsError("Open");
     }
     if (mode.writes) {
-      if (entry?.locked) throw dfsError("Locked");
+      // Opened for update, a locked file fails only when it is written to.
+      if (entry?.locked && !mode.reads) throw dfsError("Locked");
       filing.assertWritable(path.drive);
     }
     if (!entry) filing.save(path, new Uint8Array(), DATA_ADDRESSES);

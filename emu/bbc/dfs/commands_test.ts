@@ -46,7 +46,7 @@ Deno.test("a script stops at an error, and what is not there says so", async () 
     "$.A",
     ":2.$.A",
   ]);
-  assertMatch(emulate(discs, { commands: ["RUN A"] }).failure, /not emulated/);
+  assertMatch(emulate(discs, { commands: ["RUN B"] }).failure, /^RUN B failed/);
   assertEquals(emulate(discs.slice(1), { commands: ["CAT 1"] }).notices, [
     "drive 1 holds no DFS disc",
   ]);
