@@ -35,8 +35,8 @@ export class FrameBuffer {
   constructor(readonly memory: Uint8Array, readonly modeNumber: number) {
     this.mode = MODES[modeNumber];
     this.isTeletext = modeNumber === TELETEXT_MODE;
-    this.depth = Math.log2(this.mode.colours);
-    this.pixelsPerByte = 8 / this.depth;
+    this.depth = 31 - Math.clz32(this.mode.colours);
+    this.pixelsPerByte = Math.trunc(8 / this.depth);
     this.cellSize = this.isTeletext ? 1 : 8 * this.depth;
     this.rowSize = this.cellSize * this.mode.columns;
     this.start = this.mode.screenStart;
@@ -104,9 +104,12 @@ export class FrameBuffer {
   }
 
   /** Which pixels of a cell are not in the colour of the solid byte `off`. */
-  readShape(address: number, off: number): Uint8Array {
+  readShape(
+    address: number,
+    off: number,
+    shape: Uint8Array = new Uint8Array(8),
+  ): Uint8Array {
     const { memory, depth, pixelsPerByte } = this;
-    const shape = new Uint8Array(8);
     for (let index = 0; index < this.cellSize; index++) {
       let differs = memory[address + index] ^ off;
       if (depth > 1) differs |= differs >> 4;

@@ -86,9 +86,15 @@ function firstColour(
   top: number,
   shape: Uint8Array,
 ): number | undefined {
-  const line = shape.findIndex(Boolean);
-  if (line < 0) return undefined;
+  let line = 0;
+  while (shape[line] === 0) line++;
+  if (line === shape.length) return undefined;
   return frame.colourAt(left + Math.clz32(shape[line]) - 24, top - line);
+}
+
+function overlap(a: Uint8Array, b: Uint8Array): boolean {
+  for (let line = 0; line < 8; line++) if (a[line] & b[line]) return true;
+  return false;
 }
 
 /** Finds the characters among the pixels. A blank cell gets the colour `pen`. */
@@ -101,20 +107,22 @@ export function readBitmap(
   const text = textByShape(characters);
   const solids = palette.map((_, colour) => frame.solid(colour));
   const cells: Cell[] = [];
+  // Reused, as making them for each cell would take most of the time.
+  const [shape, inverse] = [new Uint8Array(8), new Uint8Array(8)];
   let hasGraphics = false;
   for (let row = 0; row < frame.mode.rows; row++) {
     for (let column = 0; column < frame.mode.columns; column++) {
       const [left, top] = [column * 8, SCREEN_HEIGHT - 1 - row * 8];
       const address = frame.cellAddress(column, row);
       let paper = frame.colourAt(left, top);
-      const shape = frame.readShape(address, solids[paper]);
+      frame.readShape(address, solids[paper], shape);
       const other = firstColour(frame, left, top, shape);
       let ink = other ?? pen;
       let character = other === undefined ? " " : undefined;
       if (other !== undefined) {
-        const inverse = frame.readShape(address, solids[other]);
+        frame.readShape(address, solids[other], inverse);
         // The two shapes overlap where there is a third colour.
-        if (shape.every((bits, line) => !(bits & inverse[line]))) {
+        if (!overlap(shape, inverse)) {
           character = text.get(keyOf(shape));
           if (!character && (character = text.get(keyOf(inverse)))) {
             [ink, paper] = [paper, ink];

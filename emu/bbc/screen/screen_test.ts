@@ -1,5 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { range } from "../../../lib/bytes.ts";
+import { BBC_CHARSET } from "../../../lib/text/charsets.ts";
 import { bytesOf, noise, sha256 } from "../../../testdata/test_util.ts";
 import { Bbc } from "../bbc.ts";
 import { MODES } from "../modes.ts";
@@ -61,13 +62,17 @@ Deno.test("every character is recognised in every mode, inverted or not", () => 
     for (const colours of [[], [17, 0, 17, 129]]) {
       send(colours, 30, range(95, 32));
       assertEquals(screen.hasGraphics, false);
+      // Teletext has arrows and fractions in place of some of ASCII.
+      for (const index of range(mode === 7 ? 59 : 95)) {
+        const { character } = screen.cell(
+          index % screen.columns,
+          Math.floor(index / screen.columns),
+        );
+        assertEquals(character, BBC_CHARSET[32 + index]);
+      }
       send(30);
       for (const code of range(95, 32)) {
         assertEquals(osbyte(135), { x: code, y: mode });
-        assertEquals(
-          screen.cell(screen.x, screen.y).character,
-          screen.characterFor(code),
-        );
         send(9);
       }
     }
