@@ -219,7 +219,7 @@ Deno.test("overlapping sectors are bounded, and not patched", () => {
   assertThrows(() => read.patch(changes), DiscError, "other sectors");
 });
 
-Deno.test("damaged files raise nothing but DiscError", () => {
+Deno.test("damaged files raise nothing but DiscError", async () => {
   const files = [
     fileOf(track("fm"), track("mfm", 0, 1)),
     withOpcodes(cellsOf(fileOf(track("mfm")))),
@@ -231,7 +231,7 @@ Deno.test("damaged files raise nothing but DiscError", () => {
     fc.nat(26000),
   );
   const byte = fc.oneof(fc.nat(255), fc.constantFrom(0, 0x2f, 0x4f, 0xcf));
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.nat(1),
       fc.array(fc.tuple(offset, byte), { maxLength: 6 }),
