@@ -328,7 +328,7 @@ Deno.test("DUP copies drive B over drive A", async () => {
 
 Deno.test("what is not there says so", async () => {
   const disc = await discWith({
-    "P.COM": program([call(108), tx(15, 12, 7), "in a,(99)"]),
+    "P.COM": program([call(108), tx(15, 12, 99), "in a,(99)"]),
     "NET.COM": program(tx(30)),
   });
   assertEquals(emulate([disc], { commands: ["P"] }).notices.length, 3);
