@@ -53,6 +53,8 @@ export class Bbc {
   /** How often something that is not there has been read or written. */
   misses = 0;
   #processor?: Processor;
+  /** The first address missed in each device, which stands for the rest. */
+  readonly #missed: Record<number, number> = {};
   /** What is left of the file that `*EXEC` is typing. */
   #execing: Uint8Array = new Uint8Array();
 
@@ -275,10 +277,12 @@ export class Bbc {
   }
 
   #nothingAt(address: number): number {
+    const device = address >> 8 === SHEILA ? address >> 4 : address >> 8;
+    const first = this.#missed[device] ??= address;
     this.misses++;
     this.surroundings.notice(
       isHardware(address)
-        ? `the hardware at ${hex(address, 4)} is not emulated`
+        ? `the hardware at ${hex(first, 4)} is not emulated`
         : `the BBC Micro has no RAM at ${
           hex(address >> 12 << 12, 4)
         } and above`,

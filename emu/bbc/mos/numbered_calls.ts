@@ -4,7 +4,7 @@ import { editLine } from "../line_input.ts";
 import { isKeyboardPoll, osbyte } from "../osbyte.ts";
 import { osword } from "../osword.ts";
 import { wordAt, Workspace } from "./addresses.ts";
-import { EnterLanguage } from "./exits.ts";
+import { CodeFault, EnterLanguage } from "./exits.ts";
 import type { KeyReader } from "./host.ts";
 import type { Processor } from "./processor.ts";
 import type { Results } from "./routines.ts";
@@ -12,6 +12,7 @@ import type { Results } from "./routines.ts";
 const RETURN = 0x0d;
 const ESCAPE = 0x1b;
 const READ_KEY = 129;
+const DISC_CONTROLLER = 0x7f;
 /** OSWORD calls from here up belong to USERV. */
 const FIRST_USER_WORD = 0xe0;
 /** Room for the parameters of any OSWORD call. */
@@ -114,6 +115,12 @@ export function* wordCall(processor: Processor): Task<Results | void> {
   const address = y << 8 | x;
   noteCall(processor);
   polling.noteWork();
+  // Ignoring it would have a formatter or a verifier report success.
+  if (a === DISC_CONTROLLER) {
+    throw new CodeFault(
+      "Program drives the disc controller at FE80 by OSWORD 7F, which is not emulated",
+    );
+  }
   if (a >= FIRST_USER_WORD) {
     return void (yield* processor.callVector("USERV", { a, x, y }));
   }

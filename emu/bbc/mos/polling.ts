@@ -8,6 +8,8 @@ import type { Processor } from "./processor.ts";
 
 const READ_KEY = 129;
 const BUFFER_STATUS = 128;
+/** Some of the MOS's variables change with time, whatever a program does. */
+const VARIABLES = { start: 0x236, end: 0x290 } as const;
 /** How many cycles a program gets to show what it would do. */
 const REHEARSAL = 100_000;
 /** More looks than a real machine could take in a centisecond. */
@@ -26,7 +28,12 @@ export class Polling {
       },
       state(): Uint8Array[] {
         const { a, x, y, s, p } = processor.cpu;
-        return [Uint8Array.of(a, x, y, s, p), processor.bbc.memory];
+        const { memory } = processor.bbc;
+        return [
+          Uint8Array.of(a, x, y, s, p),
+          memory.subarray(0, VARIABLES.start),
+          memory.subarray(VARIABLES.end),
+        ];
       },
     });
   }
