@@ -1,4 +1,4 @@
-import { padded, toCodes } from "../../../lib/bytes.ts";
+import { toCodes } from "../../../lib/bytes.ts";
 import {
   narrowAddress,
   parseAddress,
@@ -102,12 +102,11 @@ function* save(call: Call): Task {
   const length = end.startsWith("+")
     ? address(end.slice(1))
     : address(end) - address(start) & 0xffff;
-  if (first + length > bbc.memory.length) {
-    bbc.surroundings.notice(
-      "there is no ROM, so memory from 8000 saves as zeros",
-    );
-  }
-  const data = padded(bbc.memory.subarray(first, first + length), length);
+  if (length > 0x10000) throw dfsError("Disk full");
+  const data = Uint8Array.from(
+    { length },
+    (_, i) => bbc.peek(first + i & 0xffff),
+  );
   yield* report(
     call,
     path,

@@ -12,14 +12,16 @@ const BUFFER_STATUS = 128;
 const VARIABLES = { start: 0x236, end: 0x290 } as const;
 /** How many cycles a program gets to show what it would do. */
 const REHEARSAL = 100_000;
-/** More looks than a real machine could take in a centisecond. */
-const GLANCES_PER_REST = 200;
+/** A program that looks this often in a centisecond is held to the real speed. */
+const GLANCES_PER_REST = 16;
+const CYCLES_PER_TICK = 20_000;
 
 /** Lets a program rest when all it does is ask for a key or the time. */
 export class Polling {
   readonly #watch: IdleWatch;
   #tick = 0;
   #glances = 0;
+  #cyclesAtTick = 0;
 
   constructor(readonly processor: Processor) {
     this.#watch = new IdleWatch({
@@ -58,11 +60,15 @@ export class Polling {
 
   /** The program has looked at something that only time will change. */
   *glance(): Task {
-    const { clock } = this.processor.bbc;
+    const { bbc: { clock }, cycles } = this.processor;
     const tick = Math.floor(clock.now / CENTISECOND);
-    this.#glances = tick === this.#tick ? this.#glances + 1 : 0;
-    this.#tick = tick;
-    if (this.#glances >= GLANCES_PER_REST) {
+    if (tick !== this.#tick) {
+      [this.#tick, this.#glances, this.#cyclesAtTick] = [tick, 0, cycles];
+    }
+    if (
+      ++this.#glances >= GLANCES_PER_REST &&
+      cycles - this.#cyclesAtTick >= CYCLES_PER_TICK
+    ) {
       yield { until: (tick + 1) * CENTISECOND };
     }
   }
