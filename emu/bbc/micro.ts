@@ -226,7 +226,9 @@ class BbcMicro implements Machine, MosHost, TerminalHost {
 
   #fail({ message }: MosError): void {
     if (!this.#script) return;
-    this.failure = `${this.#line} failed: ${printable(message)}`;
+    const cause = printable(message).trim() ||
+      "the program met a BRK with no message; it may not be machine code";
+    this.failure = `${this.#line} failed: ${cause}`;
   }
 
   *#xtalk(mode: string): Task {

@@ -60,6 +60,10 @@ Deno.test("errors go through BRKV, or else end the command", async () => {
   const claim = setWord(0x202, HANDLER);
   const brk = [0, 42, "Oops", 0];
   assertEquals((await runCode(program(brk))).failure, "P failed: Oops");
+  assertMatch(
+    (await runCode(program([0, 0, 0]))).failure,
+    /BRK with no message/,
+  );
   assertEquals((await runCode(program([claim, brk], handler))).text, "O");
   const { text, failure } = await runCode(
     program([claim, withData(0, 0xfff7), RTS], handler, ["NONE\r"]),
