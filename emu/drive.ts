@@ -6,6 +6,9 @@ export type Files = Pick<
   Volume,
   | "filesystem"
   | "list"
+  | "folders"
+  | "find"
+  | "makeFolder"
   | "read"
   | "readRecord"
   | "write"
