@@ -1,4 +1,9 @@
 import { fileSystemNamed } from "../../lib/disc_image.ts";
+import {
+  type BootVerdict,
+  bootVerdict,
+} from "../../lib/fs/apricot/boot_verdict.ts";
+import { ApricotVolume } from "../../lib/fs/apricot/volume.ts";
 import { counted } from "../../lib/text/format.ts";
 import { defineCommand } from "../command.ts";
 import { inspectFlags } from "../flags.ts";
@@ -16,6 +21,12 @@ function fullness({ capacity, free }: Usage): string {
   return `${percent}% full, ${counted(free, "byte")} free of ${
     counted(capacity, "byte")
   }`;
+}
+
+function describeBoot({ accepted, error, reason }: BootVerdict): string {
+  return accepted
+    ? ["accepts it", reason].filter(Boolean).join(", ")
+    : `refuses it with error ${String(error).padStart(2, "0")}: ${reason}`;
 }
 
 export default defineCommand({
@@ -45,6 +56,9 @@ export default defineCommand({
           .map((field) => [field.name, String(field.get())]);
         const [files, warnings] = [volume.list().length, warningsOf(volume)];
         const { length } = disc.medium;
+        const bootRom = volume instanceof ApricotVolume
+          ? bootVerdict(volume.sectors)
+          : undefined;
         return {
           json: {
             container,
@@ -57,6 +71,7 @@ export default defineCommand({
               : undefined,
             size: length,
             label: Object.fromEntries(label),
+            bootRom,
             files,
             capacity: total("capacity"),
             used: total("capacity") - total("free"),
@@ -92,6 +107,7 @@ export default defineCommand({
                 ]]
                 : [],
               ...label.filter(([, value]) => value),
+              ...bootRom ? [["boot ROM", describeBoot(bootRom)]] : [],
               ["files", String(files)],
               ...areas.map((area) => [area.name, fullness(area)]),
             ]));

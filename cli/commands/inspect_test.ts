@@ -18,6 +18,22 @@ Deno.test("info says what an image is and how full", async () => {
   });
 });
 
+Deno.test("info gives the Apricot boot ROM's verdict", async () => {
+  using box = new Sandbox();
+  const disc = box.disc("apricot/data315.img");
+  assertMatch(
+    await box.ok(`info ${disc}`),
+    /^boot ROM +refuses it with error 99: it is a data disc$/m,
+  );
+  assertEquals((await box.json(`info ${disc}`)).bootRom, {
+    accepted: false,
+    error: 99,
+    reason: "it is a data disc",
+  });
+  const torch = await box.json(`info ${box.disc("cpn/far.dsd")}`);
+  assertEquals(torch.bootRom, undefined);
+});
+
 Deno.test("map draws the disc, with a legend", async () => {
   using box = new Sandbox();
   const disc = box.disc("dfs/odd-ends-mid-sector.ssd");
