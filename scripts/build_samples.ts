@@ -3,6 +3,7 @@
 import { createDisc } from "../lib/disc_image.ts";
 import type { Metadata } from "../lib/mod.ts";
 import { encodeDiscText } from "../lib/text/disc_text.ts";
+import { buildApricotDemo } from "./apricot_demo.ts";
 import { buildTorchDemo } from "./torch_demo.ts";
 
 interface Sample {
@@ -65,4 +66,8 @@ for (const [name, sample] of Object.entries(SAMPLES)) {
 Deno.writeFileSync(
   new URL("../testdata/demo-torch.dsd", import.meta.url),
   await buildTorchDemo(),
+);
+Deno.writeFileSync(
+  new URL("../testdata/demo-apricot.img", import.meta.url),
+  await buildApricotDemo(),
 );
