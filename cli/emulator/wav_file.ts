@@ -1,5 +1,5 @@
 import { fromCodes, toCodes, toLittleEndian } from "../../lib/bytes.ts";
-import { SAMPLE_RATE } from "../../emu/bbc/sound/chip.ts";
+import { SAMPLE_RATE } from "../../emu/sound/chip.ts";
 import { about, UsageError } from "../failure.ts";
 import { isWriteProtected, lookAt, STDIO } from "../read_file.ts";
 import { writeAll } from "../terminal.ts";

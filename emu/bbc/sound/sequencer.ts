@@ -1,5 +1,5 @@
 import type { Buffer } from "../buffers.ts";
-import { SoundChip } from "./chip.ts";
+import { SoundChip } from "../../sound/chip.ts";
 import { Voice } from "./voice.ts";
 
 /** A queued note is three bytes: these bits, its pitch and its duration. */

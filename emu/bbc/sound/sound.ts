@@ -3,8 +3,8 @@ import type { Task } from "../../task.ts";
 import type { Bbc } from "../bbc.ts";
 import { BufferId } from "../buffers.ts";
 import { Variable } from "../variables.ts";
-import type { SoundChip } from "./chip.ts";
-import { Recorder } from "./recorder.ts";
+import type { SoundChip } from "../../sound/chip.ts";
+import { Recorder } from "../../sound/recorder.ts";
 import { Control, ENVELOPE_SIZE, Sequencer } from "./sequencer.ts";
 
 export const NO_SPEECH = "there is no speech processor, so nothing is spoken";

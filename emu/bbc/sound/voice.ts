@@ -1,4 +1,4 @@
-import { SILENT, type SoundChip } from "./chip.ts";
+import { SILENT, type SoundChip } from "../../sound/chip.ts";
 import { chipPitch } from "./pitch.ts";
 
 /** Where the parts of an envelope lie in its 16 bytes. */

@@ -1,8 +1,7 @@
 export const SAMPLE_RATE = 44_100;
 export const SILENT = 15;
 
-/** The counters run at a sixteenth of the chip's 4 MHz. */
-const COUNTS_PER_SAMPLE = 250_000 / SAMPLE_RATE;
+const CYCLES_PER_COUNT = 16;
 /** Leaves room for all four voices at once. */
 const LOUDEST = 6500;
 const NOISE_BITS = 15;
@@ -10,7 +9,7 @@ const NOISE_SEED = 1 << NOISE_BITS - 1;
 const WHITE = 4;
 const FOLLOWS_TONE = 3;
 
-/** An SN76489. Its voices are in SOUND's order: noise, then three tones. */
+/** An SN76489. Its voices are in the BBC Micro's order: noise, then tones 3 to 1. */
 export class SoundChip {
   /** The noise control, then each tone's half period in counts. */
   readonly pitches = [0, 0, 0, 0];
@@ -19,6 +18,11 @@ export class SoundChip {
   readonly #countsLeft = [0, 0, 0, 0];
   readonly #outputs = [1, 1, 1, 1];
   #noise = NOISE_SEED;
+  readonly #countsPerSample: number;
+
+  constructor(hertz = 4_000_000) {
+    this.#countsPerSample = hertz / CYCLES_PER_COUNT / SAMPLE_RATE;
+  }
 
   get isSilent(): boolean {
     return this.attenuations.every((attenuation) => attenuation === SILENT);
@@ -45,7 +49,7 @@ export class SoundChip {
     let output = this.#outputs[voice];
     for (let index = 0; index < samples.length; index++) {
       let area = 0;
-      let wanted = COUNTS_PER_SAMPLE;
+      let wanted = this.#countsPerSample;
       for (; left < wanted; left = interval) {
         area += output * left;
         wanted -= left;
@@ -53,7 +57,7 @@ export class SoundChip {
       }
       left -= wanted;
       area += output * wanted;
-      samples[index] += Math.round(amplitude * area / COUNTS_PER_SAMPLE);
+      samples[index] += Math.round(amplitude * area / this.#countsPerSample);
     }
     this.#countsLeft[voice] = left;
     this.#outputs[voice] = output;
