@@ -1,6 +1,6 @@
 /**
- * Runs programs on an emulated machine that needs no ROMs. It does no I/O and
- * reads no clock, so the same call always gives the same result.
+ * Runs programs on an emulated Torch, BBC Micro or Apricot, with no ROMs. It does
+ * no I/O and reads no clock, so the same call always gives the same result.
  *
  * ```ts
  * import { assertEquals } from "@std/assert";
@@ -52,6 +52,15 @@ export interface Emulation {
  * Switches on the machine that the first disc belongs to, with the discs in its
  * drives, and runs it until it has no more to do. Their volumes are changed in
  * place.
+ *
+ * | Disc    | Machine   | Drives  | Programs                       |
+ * | ------- | --------- | ------- | ------------------------------ |
+ * | CPN     | Torch     | A, B... | Z80, for CPN or CP/M           |
+ * | DFS     | BBC Micro | 0, 1    | 6502, or those that `rom` runs |
+ * | Apricot | Apricot   | A, B... | 8086, for MS-DOS 2             |
+ *
+ * Throws a `DiscError` for a tape, for discs of different machines, or for a `rom`
+ * that the machine cannot take.
  */
 export function emulate(
   discs: readonly DiscImage[],
@@ -68,7 +77,13 @@ export function emulate(
       `the ${model.name} cannot read ${volume.filesystem} discs`,
     );
   });
-  if (rom) checkLanguageRom(rom, model);
+  if (rom && model.filesystem !== "dfs") {
+    throw new DiscError(
+      "unsupported",
+      `the ${model.name} takes no ROM; a DFS disc starts the BBC Micro, which does`,
+    );
+  }
+  if (rom) checkLanguageRom(rom);
   return runUnattended(
     model,
     { drives, commands, rom },

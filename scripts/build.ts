@@ -1,5 +1,7 @@
 // Bundles the command and the library into dist/.
 
+import { MACHINES } from "../cli/emulator/machines.ts";
+
 function bundle(
   outdir: string,
   flags: readonly string[],
@@ -21,18 +23,25 @@ function bundle(
   if (code !== 0) Deno.exit(code);
 }
 
-// Commands and workers are loaded by a computed path, so each is an entry point.
-const commands = [...Deno.readDirSync("cli/commands")]
-  .filter(({ name }) => !name.endsWith("_test.ts"))
-  .map(({ name }) => `cli/commands/${name}`);
+function modulesIn(folder: string): string[] {
+  return [...Deno.readDirSync(folder)]
+    .filter(({ name }) => !name.endsWith("_test.ts"))
+    .map(({ name }) => `${folder}/${name}`)
+    .sort();
+}
 
+// Commands, machines and workers are loaded by a computed path, so each is an
+// entry point.
 bundle("dist/cli", ["--minify"], [
   "cli/main.ts",
   "cli/convert/worker.ts",
-  ...commands.sort(),
+  ...modulesIn("cli/commands"),
+  ...modulesIn("cli/emulator/models"),
 ]);
 bundle("dist/api", [], ["lib/mod.ts", "emu/mod.ts"]);
 
-// Where the emulator looks for it, relative to its own command.
+// Where the emulator looks for them, relative to its own command.
 Deno.mkdirSync("dist/testdata");
-Deno.copyFileSync("testdata/demo-torch.dsd", "dist/testdata/demo-torch.dsd");
+for (const { demo } of Object.values(MACHINES)) {
+  Deno.copyFileSync(`testdata/${demo}`, `dist/testdata/${demo}`);
+}

@@ -8,11 +8,12 @@ function parseSeconds(text: string): number | undefined {
 }
 
 export default defineCommand({
-  brief: "Run a disc on an emulated Torch or BBC Micro",
+  brief: "Run a disc on an emulated Torch, BBC Micro or Apricot",
   usage: "[IMAGE|FOLDER...]",
   details:
-    `The first disc picks the machine: CPN the Torch, DFS the BBC Micro. Each argument
-is the next drive; D=PATH chooses one. With none it starts on a demo disc.
+    `The first image picks the machine: CPN the Torch, DFS the BBC Micro, MS-DOS the
+Apricot. Each argument is the next drive; D=PATH chooses one. With none it starts
+on a demo disc. A flag that names a machine is refused on the others.
 
 On a terminal it takes the whole screen, and Ctrl-] quits. With -c or a pipe it
 writes plain text, and standard input is the keyboard.`,
@@ -21,8 +22,13 @@ writes plain text, and standard input is the keyboard.`,
     "emu tools.dsd src -c B: -c 'A:M80 =HELLO' --timeout 60",
     "emu torch.dsd -c MBASIC < keys.txt",
     "emu disc.ssd --serial tcp:localhost:25232",
+    "emu --machine apricot src -c 'SORT < NAMES.TXT'",
   ],
   flags: {
+    "machine": choice(
+      ["torch", "bbc", "apricot"],
+      "the machine, when there is no image to say; the default is torch",
+    ),
     "command": repeated(
       option(
         "LINE",
@@ -44,7 +50,11 @@ writes plain text, and standard input is the keyboard.`,
       ["auto", "kitty", "sixel", "blocks", "text"],
       "how a terminal shows graphics; auto asks it",
     ),
-    "rom": option("FILE", "your own BBC BASIC or other language ROM", String),
+    "rom": option(
+      "FILE",
+      "BBC Micro: your own BASIC or other language ROM",
+      String,
+    ),
     "read-only": toggle("Write-protect every drive"),
     "protect": option(
       "DRIVES",
@@ -54,25 +64,25 @@ writes plain text, and standard input is the keyboard.`,
     "printer": option("FILE", "add what is printed to this file", String),
     "cassette": option(
       "FILE",
-      "a UEF tape for the BBC Micro's X-Talk to read and record on",
+      "BBC Micro: a UEF tape for X-Talk to read and record on",
       String,
     ),
     "serial": option(
       "TARGET",
-      "join the RS423 port to pty, a device or tcp:HOST:PORT",
+      "join the serial port to pty, a device or tcp:HOST:PORT",
       String,
     ),
     "iobyte": toggle(
-      "Route the console, reader, punch and list by the I/O byte, as CP/M does",
+      "Torch: route the console, reader, punch and list by CP/M's I/O byte",
     ),
     "reader": option(
       "FILE",
-      "the paper tape to read; implies --iobyte",
+      "Torch: the paper tape to read; implies --iobyte",
       String,
     ),
     "punch": option(
       "FILE",
-      "add what is punched to this file; implies --iobyte",
+      "Torch: add what is punched to this file; implies --iobyte",
       String,
     ),
     "screenshot": option(
@@ -84,20 +94,18 @@ writes plain text, and standard input is the keyboard.`,
     "analogue": repeated(
       option(
         "CHANNEL=VALUE",
-        "set channel 1 to 4 to 0-65535, or buttons to 0-3",
+        "Torch, BBC Micro: set channel 1 to 4 to 0-65535, or buttons to 0-3",
         parseAnalogue,
       ),
     ),
     "trace": toggle("Name each system call on standard error"),
     ...imageFlags,
   },
-  run: (paths, { reader, punch, ...flags }) =>
+  run: (paths, flags) =>
     runEmulator(paths, {
       ...flags,
       commands: flags.command,
       realSpeed: flags.speed === "real",
       protect: flags["read-only"] || (flags.protect ?? []),
-      tape: flags.iobyte || reader || punch ? { reader, punch } : undefined,
-      demo: new URL("../../testdata/demo-torch.dsd", import.meta.url),
     }),
 });

@@ -11,7 +11,13 @@ export interface TerminalSize {
 /** The part of a screen that characters can show. */
 export type View = Pick<
   Screen,
-  "columns" | "rows" | "bells" | "cursor" | "cursorVisible" | "cell"
+  | "columns"
+  | "rows"
+  | "mainRows"
+  | "bells"
+  | "cursor"
+  | "cursorVisible"
+  | "cell"
 >;
 
 /** Moves a view of `size` cells as little as keeps `position` inside it. */
@@ -46,7 +52,8 @@ export class Display {
   /** The escape sequences that bring the terminal up to date, if it is not. */
   frame(screen: View, size: TerminalSize, status: string): string {
     // A machine's last row matters more than the status line, if it would just fit.
-    const statusRows = size.rows === screen.rows || size.rows < 2 ? 0 : 1;
+    const justFits = size.rows === screen.rows || size.rows === screen.mainRows;
+    const statusRows = justFits || size.rows < 2 ? 0 : 1;
     const height = Math.min(screen.rows, size.rows - statusRows);
     const width = Math.min(screen.columns, size.columns);
     const { cursor } = screen;
@@ -86,24 +93,31 @@ export class Display {
       const cell = screen.cell(x, y);
       if (cell === last) continue;
       if (last) text += shown(last).repeat(run);
-      if (
-        cell.foreground !== last?.foreground ||
-        cell.background !== last.background || cell.flashing !== last.flashing
-      ) text += `${CSI}0;${this.#style(cell)}m`;
+      if (!last || !sameStyle(cell, last)) {
+        text += `${CSI}0;${this.#style(cell)}m`;
+      }
       last = cell;
       run = 0;
     }
     return last ? text + shown(last).repeat(run) : "";
   }
 
-  #style({ foreground, background, flashing }: Cell): string {
+  #style(cell: Cell): string {
+    const { foreground, background } = cell;
     const colours = this.colour
       ? `${30 + foreground};${40 + background}`
       : brightness(background) > brightness(foreground)
       ? "7"
       : "27";
-    return flashing ? `5;${colours}` : colours;
+    return (cell.bold ? "1;" : "") + (cell.underline ? "4;" : "") +
+      (cell.flashing ? "5;" : "") + (cell.strikethrough ? "9;" : "") + colours;
   }
+}
+
+function sameStyle(a: Cell, b: Cell): boolean {
+  return a.foreground === b.foreground && a.background === b.background &&
+    a.flashing === b.flashing && a.bold === b.bold &&
+    a.underline === b.underline && a.strikethrough === b.strikethrough;
 }
 
 /** Whatever a screen holds, the terminal gets nothing that it would obey. */

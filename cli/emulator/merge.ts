@@ -13,14 +13,20 @@ function versionsIn(volume: DiscVolume): Map<string, Version> {
   return new Map(volume.list().map((entry) => [entry.name, { volume, entry }]));
 }
 
+function detailsOf(entry: FileEntry): string {
+  return JSON.stringify({ ...entry, id: 0 });
+}
+
 function isSame(a?: Version, b?: Version): boolean {
   if (!a || !b) return a === b;
-  const [x, y] = [a, b].map(({ entry }) => JSON.stringify({ ...entry, id: 0 }));
-  return x === y && equalBytes(a.volume.read(a.entry), b.volume.read(b.entry));
+  return detailsOf(a.entry) === detailsOf(b.entry) &&
+    equalBytes(a.volume.read(a.entry), b.volume.read(b.entry));
 }
 
 function copy({ volume, entry }: Version, to: DiscVolume): void {
-  const records = range(Math.ceil(entry.size / RECORD_SIZE)).map((n) =>
+  // Only CPN has holes.
+  const length = volume.filesystem === "cpn" ? entry.size : 0;
+  const records = range(Math.ceil(length / RECORD_SIZE)).map((n) =>
     volume.readRecord(entry, n)
   );
   const options = { ...entry, verbatim: true, compact: true };
@@ -32,8 +38,37 @@ function copy({ volume, entry }: Version, to: DiscVolume): void {
   to.setMetadata(sparse, entry);
 }
 
+function remove(volume: DiscVolume, entry: FileEntry): void {
+  if (isLocked(entry)) {
+    volume.setMetadata(entry, changeAttributes(volume, entry, [], ["locked"]));
+  }
+  volume.remove(entry);
+}
+
+/** A folder that we removed stays if they have put something in it. */
+function mergeFolders(
+  base: DiscVolume,
+  ours: DiscVolume,
+  theirs: DiscVolume,
+): void {
+  for (const { name } of base.folders().reverse()) {
+    const folder = theirs.find(name);
+    if (!folder?.folder || ours.find(name)?.folder) continue;
+    const isInUse = [...theirs.list(), ...theirs.folders()].some((entry) =>
+      entry.name.startsWith(`${name}/`)
+    );
+    if (!isInUse) remove(theirs, folder);
+  }
+  for (const folder of ours.folders()) {
+    const [old, other] = [base, theirs].map((it) => it.find(folder.name));
+    if (old?.folder && detailsOf(old) === detailsOf(folder)) continue;
+    if (other?.folder) theirs.setMetadata(other, folder);
+    else theirs.makeFolder(folder.name, folder);
+  }
+}
+
 /**
- * Carries the files that changed between `base` and `ours` over to `theirs`.
+ * Carries the files and folders that changed between `base` and `ours` over to `theirs`.
  * Throws if both sides changed one file, or if there is no room.
  */
 export function mergeChanges(
@@ -56,11 +91,9 @@ export function mergeChanges(
       throw new DiscError("exists", `both changed ${name}`);
     }
     const old = other.get(name)?.entry;
-    if (old && isLocked(old)) {
-      theirs.setMetadata(old, changeAttributes(theirs, old, [], ["locked"]));
-    }
-    if (old) theirs.remove(old);
+    if (old) remove(theirs, old);
   }
+  mergeFolders(base, ours, theirs);
   for (const [name, version] of mine) {
     if (changed.includes(name)) copy(version, theirs);
   }

@@ -28,7 +28,7 @@ Deno.test("--cassette takes only a tape, and only for a BBC Micro", async () => 
   for (
     const [args, message] of Object.entries({
       "a.ssd --cassette a.ssd": /not a tape/,
-      "a.dsd --cassette t.uef": /takes no cassette/,
+      "a.dsd --cassette t.uef": /takes no --cassette/,
       "a.ssd t.uef": /use --cassette/,
       "--cassette t.uef --printer t.uef": /is in a drive/,
     })

@@ -43,11 +43,11 @@ function casesIn(scratch: string): Case[] {
       target: LISTING,
     })),
     // With no keys to read, the emulator stops at its first prompt.
-    {
-      name: `${how}: emu to the prompt`,
-      command: [...program, "emu", cpn],
+    ...images.slice(0, 3).map(([kind, image]) => ({
+      name: `${how}: emu ${kind} to the prompt`,
+      command: [...program, "emu", image],
       target: PROMPT,
-    },
+    })),
   ];
 
   const deno = [Deno.execPath(), "run", "-A"];

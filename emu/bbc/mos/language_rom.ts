@@ -1,6 +1,5 @@
 import { fromCodes } from "../../../lib/bytes.ts";
 import { DiscError } from "../../../lib/errors.ts";
-import type { Model } from "../../machine.ts";
 
 const SIZES = [0x1000, 0x2000, 0x4000];
 const TYPE = 6;
@@ -33,14 +32,8 @@ function flawOf(rom: Uint8Array): string | undefined {
   if ((rom[TYPE] & 15) > LAST_6502_TYPE) return "it is for another processor";
 }
 
-/** Throws unless the MOS of this machine could start it as a language. */
-export function checkLanguageRom(rom: Uint8Array, model: Model): void {
-  if (model.filesystem !== "dfs") {
-    throw new DiscError(
-      "unsupported",
-      `the ${model.name} takes no ROM; a DFS disc starts the BBC Micro, which does`,
-    );
-  }
+/** Throws unless the MOS could start it as a language. */
+export function checkLanguageRom(rom: Uint8Array): void {
   const flaw = flawOf(rom);
   if (flaw === undefined) return;
   throw new DiscError(

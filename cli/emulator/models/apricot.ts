@@ -1,0 +1,1 @@
+export { apricot as default } from "../../../emu/apricot/apricot.ts";

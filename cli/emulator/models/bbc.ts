@@ -1,0 +1,1 @@
+export { bbcMicro as default } from "../../../emu/bbc/micro.ts";

@@ -1,0 +1,1 @@
+export { torch as default } from "../../../emu/torch/torch.ts";
