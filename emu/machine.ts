@@ -10,6 +10,9 @@ export interface Cell {
   readonly foreground: number;
   readonly background: number;
   readonly flashing: boolean;
+  readonly bold?: boolean;
+  readonly underline?: boolean;
+  readonly strikethrough?: boolean;
 }
 
 export interface Position {
@@ -33,6 +36,8 @@ export interface Picture {
 export interface Screen {
   readonly columns: number;
   readonly rows: number;
+  /** How many of the rows are the main screen, if a lesser one is shown below. */
+  readonly mainRows?: number;
   /** Changes whenever anything here does. */
   readonly version: number;
   /** How often the bell has rung. */
