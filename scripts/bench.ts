@@ -4,6 +4,7 @@ import { parseArgs } from "@std/cli/parse-args";
 import { basic } from "./bench/basic.ts";
 import { batch } from "./bench/batch.ts";
 import type { Benchmark } from "./bench/benchmark.ts";
+import { i8086 } from "./bench/i8086.ts";
 import { screen } from "./bench/screen.ts";
 import { startup } from "./bench/startup.ts";
 import { transfer } from "./bench/transfer.ts";
@@ -12,6 +13,7 @@ import { z80 } from "./bench/z80.ts";
 const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   basic,
   batch,
+  i8086,
   screen,
   startup,
   transfer,

@@ -1,5 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
-import { prepareCores, runCore } from "../bench/z80_cores.ts";
+import { runCore } from "../bench/cores.ts";
+import { prepareCores } from "../bench/z80_cores.ts";
 
 Deno.test("the Z80 benchmark's checksum", async (t) => {
   const scratch = Deno.makeTempDirSync({ prefix: "torchdisc-z80-" });
