@@ -3,12 +3,15 @@ import type { Task } from "../../task.ts";
 import {
   beyond,
   type Far,
+  far,
+  linear,
   readBytes,
   readFar,
   readWord,
   writeFar,
   writeWord,
 } from "../far_memory.ts";
+import { KEY_TABLE, KEY_TABLE_POINTERS } from "../memory_map.ts";
 import {
   Attribute,
   defaultKeyTable,
@@ -24,10 +27,9 @@ import {
 } from "./key_table.ts";
 import { apricotKeysFor } from "./terminal_keys.ts";
 
-/** Where the table starts out. Programs find it, and may move it, by the pointer. */
-const KEY_TABLE: Far = { segment: 0x0480, offset: 0 };
-const TABLE_POINTER: Far = { segment: 0, offset: 0x712 };
-const TABLE_LENGTH: Far = { segment: 0, offset: 0x716 };
+/** Programs find the table, and may move it, by this pointer. */
+const TABLE_POINTER: Far = far(0, KEY_TABLE_POINTERS.offset);
+const TABLE_LENGTH: Far = far(0, KEY_TABLE_POINTERS.length);
 
 const QUEUE_SIZE = 80;
 /** The screen driver may answer with a whole page. */
@@ -60,7 +62,7 @@ export class Keyboard {
 
   /** Puts a table in memory and starts afresh, as booting does. */
   load(table: Uint8Array = defaultKeyTable()): void {
-    this.memory.set(table, KEY_TABLE.segment << 4);
+    this.memory.set(table, linear(KEY_TABLE));
     writeFar(this.memory, TABLE_POINTER, KEY_TABLE);
     writeWord(this.memory, TABLE_LENGTH, KEY_TABLE_SIZE);
     this.#loaded = table;
