@@ -108,7 +108,7 @@ Deno.test("a folder's growth is bounded", () => {
   const [drive] = mount(box);
   const most = new Uint8Array(16 << 20);
   assertThrows(
-    () => drive.write("B", new Uint8Array(most.length + 1)),
+    () => drive.write("B", new Uint8Array((64 << 20) + 1)),
     Error,
     "too long",
   );

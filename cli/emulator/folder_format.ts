@@ -41,7 +41,7 @@ const CPN: FolderFormat = {
 const APRICOT: FolderFormat = {
   filesystem: "apricot",
   naming: dosNaming,
-  maxFileSize: 16 * MEBIBYTE,
+  maxFileSize: 64 * MEBIBYTE,
   filler: 0,
   hasFolders: true,
   describe: ({ modified, ...file }) => ({

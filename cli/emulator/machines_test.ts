@@ -34,7 +34,7 @@ Deno.test("a flag for another machine is refused, and nothing is made", async ()
 
 Deno.test("a drive that the machine cannot use is refused", async () => {
   using box = new Sandbox();
-  await box.ok("new a.ssd");
+  await box.ok("new a.ssd --fs dfs");
   await box.fails("emu . a.ssd", /cannot use a folder.*torchdisc put/);
   await box.fails("emu --machine apricot a.ssd", /Apricot cannot read dfs/);
 });

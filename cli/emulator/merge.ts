@@ -67,9 +67,26 @@ function mergeFolders(
   }
 }
 
+function mergeLabels(
+  base: DiscVolume,
+  ours: DiscVolume,
+  theirs: DiscVolume,
+): void {
+  for (const { name } of ours.labelFields()) {
+    const [before, mine, other] = [base, ours, theirs].map((volume) =>
+      String(volume.labelField(name).get())
+    );
+    if (mine === before || mine === other) continue;
+    if (other !== before) {
+      throw new DiscError("exists", `both changed the disc's ${name}`);
+    }
+    theirs.labelField(name).set(mine);
+  }
+}
+
 /**
- * Carries the files and folders that changed between `base` and `ours` over to `theirs`.
- * Throws if both sides changed one file, or if there is no room.
+ * Carries the files, folders and labels that changed between `base` and `ours`
+ * over to `theirs`. Throws if both sides changed one, or if there is no room.
  */
 export function mergeChanges(
   base: DiscVolume,
@@ -94,6 +111,7 @@ export function mergeChanges(
     if (old) remove(theirs, old);
   }
   mergeFolders(base, ours, theirs);
+  mergeLabels(base, ours, theirs);
   for (const [name, version] of mine) {
     if (changed.includes(name)) copy(version, theirs);
   }

@@ -40,3 +40,16 @@ Deno.test("our new folder and their new file cannot share a name", async () => {
   theirs.write("NEW", bytesOf("t"));
   assertThrows(() => mergeChanges(base, ours, theirs), Error, "NEW already");
 });
+
+Deno.test("a new title is merged, unless they gave one too", async () => {
+  for (const filesystem of ["apricot", "dfs"]) {
+    const [base, ours, theirs] = await Promise.all(
+      [0, 1, 2].map(async () => (await createImage({ filesystem })).volume),
+    );
+    ours.labelField("title").set("OURS");
+    mergeChanges(base, ours, theirs);
+    assertEquals(theirs.labelField("title").get(), "OURS");
+    theirs.labelField("title").set("THEIRS");
+    assertThrows(() => mergeChanges(base, ours, theirs), Error, "both changed");
+  }
+});
