@@ -109,35 +109,38 @@ Deno.test("any table can be typed on", () => {
   }
 });
 
-const system = (spoil) =>
-  settingsFrom(openFixture("apricot/system720.img", spoil).volume);
+const system = async (spoil) =>
+  settingsFrom((await openFixture("apricot/system720.img", spoil)).volume);
 
-Deno.test("a font and table that make no sense are left on the disc", () => {
-  const { font, keyTable, notices } = system();
+Deno.test("a font and table that make no sense are left on the disc", async () => {
+  const { font, keyTable, notices } = await system();
   assertEquals([font, keyTable], [undefined, undefined]);
   assertEquals(notices, [
     "the disc's font makes no sense, so the built-in one is used",
     "the disc's keyboard table makes no sense, so the built-in one is used",
   ]);
-  assertEquals(system((bytes) => bytes.fill(255, 0x87, 0x90)).notices, notices);
-  assertEquals(system((bytes) => bytes[0x0b] = 0).notices, []);
+  assertEquals(
+    (await system((bytes) => bytes.fill(255, 0x87, 0x90))).notices,
+    notices,
+  );
+  assertEquals((await system((bytes) => bytes[0x0b] = 0)).notices, []);
 });
 
-Deno.test("a system disc's font and table are loaded", () => {
+Deno.test("a system disc's font and table are loaded", async () => {
   const cells = noise(10240).fill(0, 0x400, 0x420);
-  const { font, keyTable, notices } = system((bytes) => {
+  const { font, keyTable, notices } = await system((bytes) => {
     bytes.set(cells, getWord(bytes, 0x8c) * 512);
     bytes.set(defaultKeyTable(), getWord(bytes, 0x8e) * 512);
   });
   assertEquals([font, keyTable, notices], [cells, defaultKeyTable(), []]);
 });
 
-Deno.test("the label's settings are taken where they are in range", () => {
-  const { options } = system((bytes) => bytes.set([6, 99, 7], 0xb0));
+Deno.test("the label's settings are taken where they are in range", async () => {
+  const { options } = await system((bytes) => bytes.set([6, 99, 7], 0xb0));
   assertEquals(
     ["transmit-baud", "receive-baud", "transmit-bits"].map((n) => options[n]),
     [6, 14, 7],
   );
-  const { volume } = openFixture("apricot/blanklabel315.img");
+  const { volume } = await openFixture("apricot/blanklabel315.img");
   assertEquals(settingsFrom(volume), settingsFrom());
 });
