@@ -60,7 +60,6 @@ export class ScreenDriver implements Screen {
     this.#reader = new SequenceReader(LANGUAGE, this.#terminal);
     this.#terminal.reset();
     this.microScreen.reset();
-    this.#monitor.graphics = false;
     this.#monitor.on = true;
     this.loadFont(font);
   }
@@ -78,12 +77,6 @@ export class ScreenDriver implements Screen {
 
   /** A program has run, and may have written to the screen or the font. */
   noteMemoryWritten(): void {
-    this.#changes++;
-  }
-
-  /** Shows memory as 50 by 25 cells of 16 by 16 dots, or as text again. */
-  setGraphicsMode(on: boolean): void {
-    this.#monitor.graphics = on;
     this.#changes++;
   }
 
@@ -109,7 +102,7 @@ export class ScreenDriver implements Screen {
   }
 
   get cursorVisible(): boolean {
-    return this.#monitor.showsText && !this.#terminal.modes.cursorHidden;
+    return this.#monitor.on && !this.#terminal.modes.cursorHidden;
   }
 
   get hasGraphics(): boolean {

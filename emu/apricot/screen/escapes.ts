@@ -49,7 +49,7 @@ function setShiftLock(vdu: Terminal, engaged: boolean): void {
 /** The flags of ESC x and ESC y. */
 const FLAGS: Readonly<Record<string, (vdu: Terminal, set: boolean) => void>> = {
   1: (vdu, set) => vdu.modes.statusLine = set,
-  2: (vdu, set) => set || vdu.lacks("the key click"),
+  2: (vdu, set) => vdu.wiring.setKeyClick?.(!set),
   3: (vdu, set) => set && vdu.lacks("the screen's hold mode"),
   4: (vdu, set) => vdu.modes.blockCursor = set,
   5: (vdu, set) => vdu.modes.cursorHidden = set,

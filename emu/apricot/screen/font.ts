@@ -60,11 +60,28 @@ const SQUAT: readonly number[] = [
   7,
 ];
 
+const MIRRORED: readonly number[] = [
+  0,
+  8,
+  4,
+  12,
+  2,
+  10,
+  6,
+  14,
+  1,
+  9,
+  5,
+  13,
+  3,
+  11,
+  7,
+  15,
+];
+
 /** Turns a row round, and leaves a dot clear on its left. */
 function widen(bits = 0): number {
-  let dots = 0;
-  for (let x = 0; x < 8; x++) dots |= (bits >> 7 - x & 1) << x + 1;
-  return dots;
+  return MIRRORED[bits & 15] << 5 | MIRRORED[bits >> 4] << 1;
 }
 
 function enlarge(shape: ArrayLike<number>, rows = TALL): number[] {

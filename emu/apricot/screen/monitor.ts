@@ -39,16 +39,11 @@ function cellFor(word: number): Cell {
 /** The display hardware: what screen memory and the font cells add up to. */
 export class Monitor {
   on = true;
-  graphics = false;
   /** Low memory as it was when the fonts were loaded, with nothing else in it. */
   readonly #loaded = new Uint8Array((CELL_NUMBER + 1) * CELL_BYTES);
   readonly #cells = new Map<number, Cell>();
 
   constructor(readonly page: Page) {}
-
-  get showsText(): boolean {
-    return this.on && !this.graphics;
-  }
 
   /** Both fonts start the same. What a short file lacks comes from our own. */
   loadFont(font?: Uint8Array): void {
@@ -64,7 +59,7 @@ export class Monitor {
 
   /** Whether a shape that a program has made is on show. */
   get hasGraphics(): boolean {
-    if (!this.showsText) return this.on;
+    if (!this.on) return false;
     const shown = new Set<number>();
     for (let i = 0; i < COLUMNS * ROWS; i++) {
       shown.add(this.page.get(i, 0) & CELL_NUMBER);
@@ -77,7 +72,7 @@ export class Monitor {
   }
 
   cell(x: number, y: number): Cell {
-    const word = this.showsText ? this.page.get(x, y) : BLANK;
+    const word = this.on ? this.page.get(x, y) : BLANK;
     let cell = this.#cells.get(word);
     if (!cell) this.#cells.set(word, cell = cellFor(word));
     return cell;

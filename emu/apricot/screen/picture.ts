@@ -23,7 +23,6 @@ import type { Terminal } from "./terminal.ts";
 
 const WIDTH = COLUMNS * CELL_WIDTH;
 const HEIGHT = (ROWS + MICRO_ROWS) * CELL_HEIGHT;
-const GRAPHICS_CELL_WIDTH = 16;
 const ALL_DOTS = 0xffff;
 const BLINK = SECOND / 6;
 
@@ -36,41 +35,36 @@ const PALETTE: readonly number[] = [0, 0xff3020, 0x20c040, 0x70ff80, 0xb8c0b0];
 function drawCell(
   pixels: Uint8Array,
   [x, y]: readonly [number, number],
-  width: number,
   [paper, ink]: readonly [number, number],
   dotsOf: (row: number) => number,
 ): void {
   for (let row = 0; row < CELL_HEIGHT; row++) {
     const dots = dotsOf(row);
-    const start = (y * CELL_HEIGHT + row) * WIDTH + x * width;
-    for (let i = 0; i < width; i++) {
+    const start = (y * CELL_HEIGHT + row) * WIDTH + x * CELL_WIDTH;
+    for (let i = 0; i < CELL_WIDTH; i++) {
       pixels[start + i] = dots >> i & 1 ? ink : paper;
     }
   }
 }
 
-function drawMonitor(pixels: Uint8Array, { page, graphics }: Monitor): void {
-  const width = graphics ? GRAPHICS_CELL_WIDTH : CELL_WIDTH;
-  const columns = WIDTH / width;
-  for (let i = 0; i < columns * ROWS; i++) {
-    const word = page.get(i, 0);
-    const shape = (word & CELL_NUMBER) * CELL_BYTES;
-    const ink = word & BRIGHT ? BRIGHT_GREEN : GREEN;
-    const lines = graphics ? 0 : (word & UNDERLINE ? UNDERLINE_ROW : 0) |
-      (word & STRIKETHROUGH ? STRIKETHROUGH_ROW : 0);
-    const colours = word & REVERSE
-      ? [ink, BLACK] as const
-      : [BLACK, ink] as const;
-    drawCell(
-      pixels,
-      [i % columns, Math.floor(i / columns)],
-      width,
-      colours,
-      (row) => {
-        const dots = getWord(page.memory, shape + 2 * row);
-        return dots & lines ? ALL_DOTS : dots;
-      },
-    );
+function drawMonitor(pixels: Uint8Array, { page }: Monitor): void {
+  for (let y = 0; y < ROWS; y++) {
+    for (let x = 0; x < COLUMNS; x++) {
+      const word = page.get(x, y);
+      const shape = (word & CELL_NUMBER) * CELL_BYTES;
+      const ink = word & BRIGHT ? BRIGHT_GREEN : GREEN;
+      const lines = (word & UNDERLINE ? UNDERLINE_ROW : 0) |
+        (word & STRIKETHROUGH ? STRIKETHROUGH_ROW : 0);
+      drawCell(
+        pixels,
+        [x, y],
+        word & REVERSE ? [ink, BLACK] : [BLACK, ink],
+        (row) => {
+          const dots = getWord(page.memory, shape + 2 * row);
+          return dots & lines ? ALL_DOTS : dots;
+        },
+      );
+    }
   }
 }
 
@@ -104,7 +98,6 @@ function drawPanel(pixels: Uint8Array, lcd: MicroScreen): void {
       drawCell(
         pixels,
         [x, ROWS + y],
-        CELL_WIDTH,
         colours,
         (row) =>
           cell.underline && row === CELL_HEIGHT - 1 ? ALL_DOTS : glyph[row],
@@ -121,7 +114,7 @@ export function drawPicture(
 ): Picture {
   const pixels = new Uint8Array(WIDTH * HEIGHT);
   if (monitor.on) drawMonitor(pixels, monitor);
-  if (monitor.showsText) drawCursor(pixels, terminal, time);
+  if (monitor.on) drawCursor(pixels, terminal, time);
   drawPanel(pixels, terminal.microScreen);
   return {
     width: WIDTH,

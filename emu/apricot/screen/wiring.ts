@@ -12,5 +12,6 @@ export interface ScreenWiring {
   now?(): string;
   /** `mode` is 1 for the key alone, 2 with Shift and 3 with Control. */
   defineKey?(mode: number, key: number, code: number): void;
+  setKeyClick?(on: boolean): void;
   setShiftLock?(engaged: boolean): void;
 }
