@@ -21,6 +21,9 @@ const PREFIXES: readonly number[] = [
   REP,
 ];
 
+/** A segment, a lock and a repeat. */
+const USEFUL_PREFIXES = 3;
+
 /** Few enough instructions that a slice's counts stay small integers. */
 const SLICE = 1 << 16;
 
@@ -40,30 +43,34 @@ function fillInstructions(): void {
   for (let code = 0; code < 256; code++) instructions.push(opcodes[code]);
 }
 
+function forgetPrefixes(cpu: Core): void {
+  cpu.dataSegment = Word.DS;
+  cpu.stackSegment = Word.SS;
+  cpu.repeat = 0;
+}
+
 /** Runs an instruction that has any number of prefixes. */
 function prefixed(cpu: Core): number {
   cpu.jumpBy(-1);
   cpu.start = cpu.ip;
+  let prefixes = 0;
   let cycles = 0;
   do {
     const code = cpu.fetchByte();
     const instruction = instructions[code];
     if (instruction !== prefixed) {
-      cycles += instruction(cpu);
+      cycles = instruction(cpu);
       break;
     }
-    cycles += 2;
     if (code >= REPNE) cpu.repeat = code;
     else if (code < 0x40) {
       cpu.dataSegment = cpu.stackSegment = Word.ES + (code >> 3 & 3);
     }
-    // A segment of nothing but prefixes never ends, so it uses up the slice.
-    if (cpu.ip === cpu.start) cpu.budget = 0;
+    // There can be a segment full of them, so the needless ones are paid for.
+    if (++prefixes > USEFUL_PREFIXES && cpu.budget > 0) cpu.budget--;
   } while (cpu.ip !== cpu.start);
-  cpu.dataSegment = Word.DS;
-  cpu.stackSegment = Word.SS;
-  cpu.repeat = 0;
-  return cycles;
+  forgetPrefixes(cpu);
+  return 2 * prefixes + cycles;
 }
 
 /** Runs an instruction that starts with the trap flag set. */
@@ -82,6 +89,7 @@ export function interpret(cpu: Core, limit: number): void {
   let cycles = 0;
   cpu.budget = budget;
   cpu.memoryCycles = 0;
+  forgetPrefixes(cpu); // A port may have thrown in mid-instruction.
   while (cpu.budget > 0 && !cpu.halted) {
     cpu.budget--;
     cycles += cpu.flags & TRAP
