@@ -19,6 +19,11 @@ export class Script {
     yield;
   }
 
+  /** The next line as it was given; undefined at the end. */
+  nextText(): string | undefined {
+    return this.#lines.shift();
+  }
+
   /**
    * The keys of the next line, with its Return; none at the end. A line that a
    * program has put in the keyboard buffer goes before the script's own.
@@ -28,7 +33,7 @@ export class Script {
     for (let key; (key = keyboard.readInserted()) !== undefined;) {
       if (keys.push(key) && key === RETURN) return keys;
     }
-    const line = this.#lines.shift();
+    const line = this.nextText();
     return line === undefined
       ? []
       : [...keys, ...[...line].flatMap(codesFor), RETURN];
