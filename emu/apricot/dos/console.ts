@@ -1,0 +1,103 @@
+import { toCodes } from "../../../lib/bytes.ts";
+import type { Task } from "../../task.ts";
+import { Break } from "../exits.ts";
+import type { Hardware } from "../hardware.ts";
+import {
+  type CharacterDevice,
+  CONSOLE_INPUT,
+  CONSOLE_OUTPUT,
+} from "./files/device.ts";
+import { CR, editLine, TAB } from "./line_editor.ts";
+
+export const CTRL_C = 0x03;
+const BACKSPACE = 0x08;
+const PRINTER_OFF = 0x0e;
+const PRINTER_TOGGLE = 0x10;
+const PAUSE = 0x13;
+const LONGEST_LINE = 127;
+
+/** CON: the keyboard and screen, with DOS's tabs and control keys. */
+export class Console implements CharacterDevice {
+  readonly roles: number = CONSOLE_INPUT | CONSOLE_OUTPUT;
+  /** As DOS counts it, which takes no account of escape sequences. */
+  column = 0;
+  #echoesToPrinter = false;
+  #lastLine: Uint8Array = new Uint8Array();
+
+  constructor(readonly hardware: Hardware) {}
+
+  reset(): void {
+    this.column = 0;
+    this.#echoesToPrinter = false;
+  }
+
+  hasInput(): boolean {
+    return this.hardware.keyboard.peek() !== undefined;
+  }
+
+  read(): Task<number> {
+    return this.hardware.keyboard.read();
+  }
+
+  /** Reads a key, obeying those that are DOS's own. */
+  *readChecked(): Task<number> {
+    for (;;) {
+      const key = yield* this.read();
+      if (!(yield* this.#obey(key))) return key;
+    }
+  }
+
+  *readLine(): Task<Uint8Array> {
+    return this.#lastLine = yield* editLine(
+      {
+        column: () => this.column,
+        read: () => this.readChecked(),
+        write: (byte) => this.#show(byte),
+      },
+      LONGEST_LINE,
+      this.#lastLine,
+    );
+  }
+
+  *write(byte: number, raw: boolean): Task {
+    if (raw) return this.hardware.screen.write(byte);
+    yield* this.check();
+    yield* this.#show(byte);
+  }
+
+  /** Obeys a waiting key that is DOS's own, and leaves any other. */
+  *check(): Task {
+    const key = this.hardware.keyboard.peek();
+    if (key === CTRL_C || key === PAUSE || key === PRINTER_TOGGLE) {
+      yield* this.#obey(yield* this.read());
+    }
+  }
+
+  *interrupt(): Task<never> {
+    for (const code of toCodes("^C\r\n")) yield* this.#show(code);
+    throw new Break();
+  }
+
+  *#obey(key: number): Task<boolean> {
+    if (key === CTRL_C || key === PAUSE && (yield* this.read()) === CTRL_C) {
+      yield* this.interrupt();
+    }
+    if (key === PRINTER_TOGGLE) this.#echoesToPrinter = !this.#echoesToPrinter;
+    else if (key === PRINTER_OFF && this.#echoesToPrinter) {
+      this.#echoesToPrinter = false;
+    } else return key === PAUSE;
+    return true;
+  }
+
+  *#show(byte: number): Task {
+    if (byte === TAB) {
+      do yield* this.#show(0x20); while (this.column % 8 !== 0);
+      return;
+    }
+    if (byte === CR) this.column = 0;
+    else if (byte === BACKSPACE) this.column = Math.max(this.column - 1, 0);
+    else if (byte >= 0x20) this.column++;
+    this.hardware.screen.write(byte);
+    if (this.#echoesToPrinter) yield* this.hardware.devices.printer.write(byte);
+  }
+}
