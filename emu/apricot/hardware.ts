@@ -48,6 +48,7 @@ export class Hardware {
       defineKey: (mode, key, code) =>
         this.keyboard.redefine(mode - 1, key, code),
       setShiftLock: (on) => this.keyboard.lock = on ? "shift" : undefined,
+      setKeyClick: (on) => this.devices.speaker.clicks = on,
     });
     const microScreen = this.microScreen = this.screen.microScreen;
     this.keyboard = new Keyboard(this.memory, {
