@@ -1,4 +1,3 @@
-import { setWord } from "../../../lib/bytes.ts";
 import { characterFor } from "./characters.ts";
 import {
   CELL_BYTES,
@@ -118,12 +117,13 @@ let font: Uint8Array | undefined;
 export function ownFont(): Uint8Array {
   if (font) return font;
   font = new Uint8Array(FONT_BYTES);
+  const words = new DataView(font.buffer);
   for (let code = 0; code < 256; code++) {
     const rows = glyphFor(characterFor(code));
     rows[CELL_HEIGHT / 2] |= STRIKETHROUGH_ROW;
     rows[CELL_HEIGHT - 1] |= UNDERLINE_ROW;
     for (let y = 0; y < CELL_HEIGHT; y++) {
-      setWord(font, code * CELL_BYTES + 2 * y, rows[y]);
+      words.setUint16(code * CELL_BYTES + 2 * y, rows[y], true);
     }
   }
   return font;
