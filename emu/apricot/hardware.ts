@@ -56,7 +56,7 @@ export class Hardware {
       bell,
       display: (byte) => this.screen.write(byte),
       toggleEcho: () => microScreen.setEcho(microScreen.echo === "off"),
-      click: () => this.devices.speaker.click(),
+      click: () => surroundings.interactive && this.devices.speaker.click(),
     });
     const { options } = settingsFrom(surroundings.drives[0]?.volume);
     this.devices = new Devices(this.clock, surroundings, options, {
@@ -73,7 +73,7 @@ export class Hardware {
       drives[0]?.volume,
     );
     for (const message of notices) notice(message);
-    Object.assign(this.devices.options, options);
+    this.devices.reset(options);
     installEntries(this.memory);
     installVectors(this.memory);
     this.screen.reset(font);

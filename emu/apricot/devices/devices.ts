@@ -17,18 +17,20 @@ export interface DeviceWiring {
   showScreen(shown: boolean): void;
 }
 
+const CLEAR_LATCHES = {
+  screenOff: 0,
+  cacheOff: 0,
+  drive: 0,
+  trackSegment: 0,
+  trackOffset: 0,
+};
+
 /** The serial port, printer and speaker, and the two ways that programs reach them. */
 export class Devices {
   readonly serial: SerialPort;
   readonly printer: Printer;
   readonly speaker: Speaker;
-  readonly latches = {
-    screenOff: 0,
-    cacheOff: 0,
-    drive: 0,
-    trackSegment: 0,
-    trackOffset: 0,
-  };
+  readonly latches = { ...CLEAR_LATCHES };
   readonly #ports = new Ports(this);
 
   /** `options` starts as the label has it, and programs change it. */
@@ -42,6 +44,15 @@ export class Devices {
     this.printer = new Printer(surroundings, options, this.serial);
     this.speaker = new Speaker(clock, surroundings, options);
     if (surroundings.serial) clock.device = this.serial;
+  }
+
+  /** Goes back to a label's settings, as booting does. */
+  reset(options: Options): void {
+    Object.assign(this.options, options);
+    Object.assign(this.latches, CLEAR_LATCHES);
+    this.serial.reset();
+    this.speaker.finish();
+    this.speaker.clicks = true;
   }
 
   readPort(port: number): number {

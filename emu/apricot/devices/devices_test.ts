@@ -131,6 +131,17 @@ Deno.test("serial settings wait for command 3, and bytes take their time", () =>
   assertEquals(serial.rates, [9600, 300]);
 });
 
+Deno.test("booting brings back the label's settings", () => {
+  const serial = cable();
+  const { control, devices } = new Bench({ serial });
+  const label = { ...devices.options };
+  for (const [command, data] of [[4, 6], [14, 0], [3]]) {
+    control(SERIAL, command, data);
+  }
+  devices.reset(label);
+  assertEquals([serial.rates, control(SERIAL, 0)], [[9600, 300, 9600], 0]);
+});
+
 Deno.test("bytes arrive at the receive rate, and RTS holds back the rest", () => {
   const bench = new Bench({ serial: cable(noise(600)) }, { "receive-baud": 8 });
   bench.wait(SECOND);

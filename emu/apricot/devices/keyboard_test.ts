@@ -123,7 +123,10 @@ Deno.test("a font and table that make no sense are left on the disc", async () =
     (await system((bytes) => bytes.fill(255, 0x87, 0x90))).notices,
     notices,
   );
-  assertEquals((await system((bytes) => bytes[0x0b] = 0)).notices, []);
+  assertEquals(
+    (await system((bytes) => bytes.fill(0, 0x87, 0x90))).notices,
+    [],
+  );
 });
 
 Deno.test("a system disc's font and table are loaded", async () => {

@@ -19,6 +19,8 @@ const FF = 0x0c;
 /** The lines and halves of the port that a program can turn off, each 0 or 1. */
 export type Switches = Record<"rts" | "dtr" | "transmit" | "receive", number>;
 
+const ALL_ON: Switches = { rts: 1, dtr: 1, transmit: 1, receive: 1 };
+
 /** A byte on the wire. */
 interface Frame {
   readonly byte: number;
@@ -28,7 +30,7 @@ interface Frame {
 /** Channel A of the Z80 SIO, with the BIOS's buffers and handshakes. */
 export class SerialPort implements Device {
   /** Like the options, these wait for `configure`. */
-  readonly switches: Switches = { rts: 1, dtr: 1, transmit: 1, receive: 1 };
+  readonly switches: Switches = { ...ALL_ON };
   #active: Options & Switches;
   readonly #input: number[] = [];
   readonly #output: number[] = [];
@@ -44,7 +46,6 @@ export class SerialPort implements Device {
     readonly options: Options,
   ) {
     this.#active = { ...options, ...this.switches };
-    this.#announceRate();
   }
 
   get isConnected(): boolean {
@@ -66,12 +67,18 @@ export class SerialPort implements Device {
     );
   }
 
+  /** As booting leaves it: empty, and set by the options. */
+  reset(): void {
+    Object.assign(this.switches, ALL_ON);
+    this.#input.length = this.#output.length = 0;
+    this.#stopped = false;
+    this.#adoptOptions();
+  }
+
   /** Brings changed options into force, once what can go under the old has gone. */
   *configure(): Task {
     yield* this.drain();
-    this.#active = { ...this.options, ...this.switches };
-    this.#stopped &&= this.#active["transmit-xon-xoff"] === 1;
-    this.#announceRate();
+    this.#adoptOptions();
     this.update();
   }
 
@@ -138,7 +145,9 @@ export class SerialPort implements Device {
     return BUFFER_SIZE - this.#input.length <= this.#active["xoff-limit"];
   }
 
-  #announceRate(): void {
+  #adoptOptions(): void {
+    this.#active = { ...this.options, ...this.switches };
+    this.#stopped &&= this.#active["transmit-xon-xoff"] === 1;
     const baud = BAUD_RATES[this.#active["transmit-baud"] - 1];
     this.surroundings.serial?.setRate?.(baud);
   }

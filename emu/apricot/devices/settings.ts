@@ -7,7 +7,6 @@ import {
   range,
 } from "../../../lib/bytes.ts";
 import { DiscError } from "../../../lib/errors.ts";
-import { isBootable } from "../../../lib/fs/apricot/boot_areas.ts";
 import { LABEL_DEFAULTS, LABEL_ROWS } from "../../../lib/fs/apricot/label.ts";
 import type { Sectors } from "../../../lib/fs/apricot/sectors.ts";
 import { ApricotVolume } from "../../../lib/fs/apricot/volume.ts";
@@ -81,7 +80,7 @@ export function settingsFrom(volume?: DiscVolume): Settings {
     makesSense: (bytes: Uint8Array) => boolean,
   ): Uint8Array | undefined => {
     const start = getWord(label, startAt);
-    if (!isBootable(sectors) || !label[countAt] || !start) return undefined;
+    if (!label[countAt] || !start) return undefined;
     const bytes = readArea(sectors, range(label[countAt], start), size);
     if (bytes && makesSense(bytes)) return bytes;
     notices.push(

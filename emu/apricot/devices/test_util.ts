@@ -46,6 +46,7 @@ export class Bench {
         showScreen: log("shown"),
       },
     );
+    this.devices.reset(this.devices.options);
   }
 
   /** Returns the task's result, or the wait that time cannot end. */
