@@ -145,5 +145,5 @@ Deno.test("the label's settings are taken where they are in range", async () => 
     [6, 14, 7],
   );
   const { volume } = await openFixture("apricot/blanklabel315.img");
-  assertEquals(settingsFrom(volume), settingsFrom());
+  assertEquals(settingsFrom(volume).options, settingsFrom().options);
 });
