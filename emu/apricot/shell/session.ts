@@ -30,6 +30,9 @@ export class Session {
     readonly dispatch: (command: string) => Task,
   ) {
     this.files = dos.files;
+    // Programs that start a shell, COMMAND.COM among them, look for it here.
+    const drive = driveLetter(this.files.currentDrive);
+    this.variables.set("COMSPEC", `${drive}:\\COMMAND.COM`);
   }
 
   get environment(): string[] {

@@ -125,6 +125,11 @@ Deno.test("the prompt, the clock and the settings", async () => {
   );
 });
 
+Deno.test("SET lists, adds and removes variables", async () => {
+  const { said } = await run(["SET a=b c", "SET X=1", "SET X=", "SET"]);
+  assertEquals(said, ["PATH=", "COMSPEC=A:\\COMMAND.COM", "A=b c"]);
+});
+
 Deno.test("a character that the machine lacks is no wildcard", async () => {
   assertEquals((await run(["DEL 日"], { A: "a" })).files, { A: "a" });
 });
@@ -139,8 +144,8 @@ Deno.test("random lines leave the shell running and the disc sound", async () =>
   const line = () =>
     `${parts[next(14)]} ` + range(next(5))
       .map(() => parts[next(parts.length)] + " ".repeat(next(2))).join("");
-  const keys = `${range(400).map(line).join("\nN\n")}\n`;
+  const keys = `${range(200).map(line).join("\nN\n")}\n`;
   const { failure, volume } = await run(undefined, { A: "a" }, { keys });
-  assert([undefined, "timed out"].includes(failure), failure);
+  assertEquals(failure, undefined);
   assertEquals(volume.check(), []);
 });
