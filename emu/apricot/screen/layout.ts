@@ -23,6 +23,9 @@ export const FONT_ADDRESS = 0x800;
 export const FONT_BYTES = 0x2000;
 /** The second font follows the first, and ends here. */
 export const FONTS_END = FONT_ADDRESS + 2 * FONT_BYTES;
+/** Where the cells of the manual's logo program are. A font file ends with them. */
+export const LOGO_ADDRESS = 0x6800;
+export const LOGO_BYTES = 0x800;
 export const FIRST_FONT = FONT_ADDRESS / CELL_BYTES;
 export const SECOND_FONT = FIRST_FONT + 256;
 export const BLANK = FIRST_FONT + 0x20;

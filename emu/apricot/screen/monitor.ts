@@ -12,6 +12,8 @@ import {
   FONT_ADDRESS,
   FONT_BYTES,
   FONTS_END,
+  LOGO_ADDRESS,
+  LOGO_BYTES,
   REVERSE,
   ROWS,
   STRIKETHROUGH,
@@ -55,6 +57,9 @@ export class Monitor {
       this.#loaded.subarray(FONT_ADDRESS, FONTS_END),
       FONT_ADDRESS,
     );
+    const logo = font?.subarray(FONT_BYTES, FONT_BYTES + LOGO_BYTES) ?? [];
+    this.page.memory.fill(0, LOGO_ADDRESS, LOGO_ADDRESS + LOGO_BYTES)
+      .set(logo, LOGO_ADDRESS);
   }
 
   /** Whether a shape that a program has made is on show. */
