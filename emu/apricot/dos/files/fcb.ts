@@ -35,7 +35,7 @@ const NUMBERS = {
   /** While it is open: the size as DOS left it, to show if the program changes it. */
   givenSize: [0x1c, 4],
   /** While it is searching. */
-  lastFound: [0x1c, 4],
+  bookmark: [0x1c, 4],
   record: [0x20, 1],
 } as const;
 

@@ -102,3 +102,14 @@ Deno.test("names are parsed into FCBs", async () => {
     );
   }
 });
+
+Deno.test("a search stays in the directory where it began", async () => {
+  const b = await Bench.create();
+  b.onPath(0x39, "D");
+  for (const name of ["ONE", "TWO", "D/OTHER"]) b.put(name, "x");
+  const fcb = b.fcb("???????????");
+  b.call(0x11, fcb);
+  b.onPath(0x3b, "D");
+  assertEquals([b.call(0x12, fcb), b.peek(BUFFER + 1, 3)], [0, "TWO"]);
+  assertEquals(b.call(0x12, fcb), 255);
+});

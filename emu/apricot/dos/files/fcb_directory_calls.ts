@@ -61,12 +61,21 @@ function entryBytes({ sectors }: DosDrive, found: DirectoryEntry): Uint8Array {
   return entry.bytes;
 }
 
-function search(dos: Dos, fcb: Fcb, after: number): number | void {
-  const place = placeOf(dos, fcb);
+/** It stays in the directory where it began, whatever is current by now. */
+function searchNext(dos: Dos, fcb: Fcb): number | void {
+  const bookmark = dos.files.bookmarks.at(fcb.get("bookmark"));
+  if (!bookmark) return FAILED;
+  const { drive, field } = placeOf(dos, fcb);
+  const place = new Place(drive, bookmark.folder, field);
+  return search(dos, fcb, place, bookmark.after);
+}
+
+function search(dos: Dos, fcb: Fcb, place: Place, after = -1): number | void {
   const found = dos.files.search(place, fcb.attributes)
     .find(({ order }) => order > after);
   if (!found) return FAILED;
-  fcb.set("lastFound", found.order);
+  const bookmark = { folder: place.folder, after: found.order };
+  fcb.set("bookmark", dos.files.bookmarks.numberOf(bookmark));
   writeBytes(dos.cpu.memory, dos.dta, [
     ...fcb.isExtended ? [EXTENDED, 0, 0, 0, 0, 0, fcb.attributes] : [],
     place.drive.number + 1,
@@ -123,11 +132,11 @@ function parse({ cpu, files }: Dos): void {
 
 /** The FCB calls that work on names. */
 export const FCB_DIRECTORY_CALLS: Readonly<Record<number, DosCall>> = {
-  0x11: fcbCall("search first", (dos, fcb) => search(dos, fcb, -1)),
-  0x12: fcbCall(
-    "search next",
-    (dos, fcb) => search(dos, fcb, fcb.get("lastFound")),
+  0x11: fcbCall(
+    "search first",
+    (dos, fcb) => search(dos, fcb, placeOf(dos, fcb)),
   ),
+  0x12: fcbCall("search next", searchNext),
   0x13: fcbCall("delete by FCB", remove),
   0x17: fcbCall("rename by FCB", rename),
   0x23: fcbCall("file size", measure),

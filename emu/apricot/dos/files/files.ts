@@ -2,6 +2,7 @@ import { encodeTimestamp } from "../../../../lib/fs/apricot/timestamps.ts";
 import type { Drive } from "../../../drive.ts";
 import type { Task } from "../../../task.ts";
 import { DosError, ErrorCode } from "../call.ts";
+import { Bookmarks } from "./bookmarks.ts";
 import { type CharacterDevice, DeviceChannel } from "./device.ts";
 import { Directories } from "./directories.ts";
 import { FOLDER, READ_ONLY } from "./entry.ts";
@@ -24,8 +25,7 @@ export class Files extends Directories {
   readonly handles: Handles = new Handles((opening) => this.#closed(opening));
   /** What open FCBs refer to. */
   readonly fcbTargets: Numbering<OpenFile | DeviceChannel> = new Numbering();
-  /** The folders that searches are under way in. */
-  readonly searchFolders: Numbering<string> = new Numbering();
+  readonly bookmarks: Bookmarks = new Bookmarks();
 
   constructor(
     drives: readonly (Drive | undefined)[],

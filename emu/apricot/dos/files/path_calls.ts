@@ -22,8 +22,7 @@ const Search = {
   attributes: 0,
   drive: 1,
   pattern: 2,
-  folder: 13,
-  lastFound: 17,
+  bookmark: 13,
   end: 21,
 } as const;
 const NAME_LENGTH = 13;
@@ -36,12 +35,14 @@ function find(dos: Dos, place: Place, attributes: number, after: number): void {
   const { cpu, files } = dos;
   const found = files.search(place, attributes)
     .find(({ order }) => order > after);
+  const bookmark = found
+    ? files.bookmarks.numberOf({ folder: place.folder, after: found.order })
+    : 0;
   writeBytes(cpu.memory, dos.dta, [
     attributes,
     place.drive.number,
     ...toCodes(place.field),
-    ...toLittleEndian(files.searchFolders.numberOf(place.folder), 4),
-    ...toLittleEndian(found?.order ?? 0xffffffff, 4),
+    ...toLittleEndian(bookmark, Search.end - Search.bookmark),
     ...found
       ? [
         found.attributes,
@@ -59,12 +60,12 @@ function findNext(dos: Dos): void {
   const { cpu, files } = dos;
   const state = readBytes(cpu.memory, dos.dta, Search.end);
   const drive = files.drive(state[Search.drive], ErrorCode.noMoreFiles);
-  const pattern = fromCodes(state.subarray(Search.pattern, Search.folder));
-  const folder = files.searchFolders.at(
-    fromLittleEndian(state.subarray(Search.folder, Search.lastFound)),
+  const pattern = fromCodes(state.subarray(Search.pattern, Search.bookmark));
+  const bookmark = files.bookmarks.at(
+    fromLittleEndian(state.subarray(Search.bookmark)),
   );
-  if (folder === undefined) throw new DosError(ErrorCode.noMoreFiles);
-  const after = fromLittleEndian(state.subarray(Search.lastFound));
+  if (!bookmark) throw new DosError(ErrorCode.noMoreFiles);
+  const { folder, after } = bookmark;
   find(dos, new Place(drive, folder, pattern), state[Search.attributes], after);
 }
 
