@@ -1,5 +1,6 @@
 import { type Clock, MILLISECOND } from "../clock.ts";
 import type { I8086 } from "../cpu/i8086.ts";
+import { TRAP } from "../cpu/i8086/flags.ts";
 import type { Task } from "../task.ts";
 import { ProgramFault } from "./exits.ts";
 import { type Far, far, formatFar, linear } from "./far_memory.ts";
@@ -12,6 +13,7 @@ const SLICE = 5000;
 const CALL_COST = 400;
 /** The BIOS's timer ends a HLT. */
 const TICK = 20 * MILLISECOND;
+const SINGLE_STEP = 1;
 export const INTERRUPTS_ENABLED = 0x200;
 
 // deno-fmt-ignore
@@ -92,7 +94,10 @@ export class Processor {
         this.endOfSlice();
         if (entry === Entry.ended) return;
         this.#charge(CALL_COST);
+        const stepping = cpu.flags & TRAP;
         yield* entry === undefined ? this.#halt() : serve(entry);
+        // To a debugger, all that the firmware did is one instruction.
+        if (stepping & cpu.flags) cpu.interrupt(SINGLE_STEP);
       }
       if (this.tStates < this.#nextTurn) continue;
       this.#nextTurn = this.tStates + 10 * MILLISECOND * MEGAHERTZ;
