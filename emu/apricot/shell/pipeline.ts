@@ -69,22 +69,19 @@ function* runStage(
   }
 }
 
-/** Runs a line's commands in turn. It fails if any of them does. */
+/** Runs a line's commands in turn. Only the last one's return code counts. */
 export function* runLine(session: Session, line: string): Task {
   // Unlike DOS, a remark with an arrow in it empties no file.
   if (/^[ \t]*REM([ \t]|$)/i.test(line)) return;
   const stages = parsePipeline(line);
-  let failure: ProgramFailed | undefined;
   let pipeIn: OpenFile | undefined;
   for (const stage of stages) {
     const pipeOut = stage === stages.at(-1) ? undefined : createPipe();
     try {
       yield* runStage(session, stage, pipeIn, pipeOut);
     } catch (error) {
-      if (!(error instanceof ProgramFailed)) throw error;
-      failure ??= error;
+      if (!pipeOut || !(error instanceof ProgramFailed)) throw error;
     }
     pipeIn = pipeOut;
   }
-  if (failure) throw failure;
 }

@@ -12,7 +12,7 @@ Deno.test("a script ends at its first failure", async () => {
       ["date 2-30-84", "Invalid date"],
       ["echo >", "Syntax error"],
       ["three", "return code 3"],
-      ["three | rem", "return code 3"],
+      ["ver | three", "return code 3"],
     ]
   ) {
     const { failure, text } = await run([line, "ECHO later"], {
@@ -65,7 +65,7 @@ Deno.test("batch files have parameters, variables, tests and loops", async () =>
   for (
     const data of [
       `${batch.join("\r\n").replace("é", "\x82")}\r\n\x1aNOPE`,
-      utf8(batch.join("\r")),
+      utf8(batch.join("\r").replaceAll(" ", "\xa0")),
       utf8(`\ufeff${batch.join("\n")}\x1a`),
       utf16(`\ufeff${batch.join("\r\n")}`),
     ]
@@ -101,12 +101,12 @@ Deno.test("redirection writes and appends, and spares its input", async () => {
 
 Deno.test("pipes work on a write-protected disc", async () => {
   const { said, files, notices } = await run(
-    ["TYPE IN | NEXT | NEXT"],
-    { "NEXT.COM": NEXT, IN: "HAL" },
+    ["THREE | NEXT", "TYPE IN | NEXT | NEXT"],
+    { "NEXT.COM": NEXT, "THREE.COM": exitWith(3), IN: "HAL" },
     { readOnly: true },
   );
   assertEquals([said, notices], [["JCN"], []]);
-  assertEquals(Object.keys(files), ["NEXT.COM", "IN"]);
+  assertEquals(Object.keys(files), ["NEXT.COM", "THREE.COM", "IN"]);
 });
 
 Deno.test("the prompt, the clock and the settings", async () => {

@@ -65,7 +65,7 @@ export const SYSTEM_COMMANDS: readonly Builtin[] = [
     run: (session) => session.print("\x1b[2J\x1b[H"),
   },
   { names: ["EXIT"], help: ["", "leave the emulator"], run: quit },
-  { names: ["QUIT"], help: ["", "leave too"], isExtra: true, run: quit },
+  { names: ["QUIT"], help: ["", "the same as EXIT"], isExtra: true, run: quit },
   {
     names: ["PATH"],
     help: ["[path;path]", "show or set where programs are sought"],

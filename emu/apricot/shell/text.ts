@@ -12,6 +12,8 @@ import { decodeHostText } from "../../../lib/text/host_text.ts";
 
 /** A small square, for what the machine cannot show. */
 const UNKNOWN = "\xfe";
+/** Commands pasted from a web page have these for spaces. */
+const NO_BREAK_SPACE = "\xff";
 
 /** A stand-in never becomes a wildcard or a redirection. */
 export function toMachineText(text: string): string {
@@ -48,6 +50,7 @@ export function linesOf(bytes: Uint8Array): string[] {
   const unicode = unicodeText(bytes);
   const text = unicode ? toMachineText(unicode) : fromCodes(bytes);
   const [body] = text.split(String.fromCharCode(CTRL_Z));
-  const lines = normaliseNewlines(body.replaceAll("\0", "")).split("\n");
+  const plain = body.replaceAll("\0", "").replaceAll(NO_BREAK_SPACE, " ");
+  const lines = normaliseNewlines(plain).split("\n");
   return lines.slice(0, lines.findLastIndex((line) => /\S/.test(line)) + 1);
 }
