@@ -1,5 +1,5 @@
 import { toCodes } from "../../../lib/bytes.ts";
-import { type MaybeTask, type Task } from "../../task.ts";
+import type { MaybeTask, Task } from "../../task.ts";
 import { isWaitingForKey } from "../rehearsal.ts";
 import {
   beyond,

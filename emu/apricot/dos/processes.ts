@@ -22,6 +22,7 @@ import {
   relocated,
 } from "./program_image.ts";
 import { Field, Psp, PSP_PARAGRAPHS, TERMINATE_VECTOR } from "./psp.ts";
+import { isStrayCode } from "./stray_code.ts";
 
 /** How a program ended, as function 4Dh reports it. */
 export const Ending = { normal: 0, interrupted: 1, resident: 3 } as const;
@@ -54,6 +55,10 @@ export class Processes {
   readonly arena: Arena;
   /** The last program's return code, with its ending in the high byte. */
   outcome = 0;
+  /** Whether that code was left in AL by chance, and so tells of no failure. */
+  codeIsStray = false;
+  /** The registers as the latest call left them, if it went well. */
+  afterLastCall?: Registers;
   /** The parent's registers, for each program under way, innermost last. */
   readonly #parents: { child: number; registers: Registers }[] = [];
 
@@ -137,6 +142,7 @@ export class Processes {
     cpu.flags = INTERRUPTS_ENABLED;
     hardware.processor.jump(start);
     hardware.idleWatch.noteStart();
+    this.afterLastCall = undefined;
   }
 
   /** Ends the current process, and goes to its terminate address. */
@@ -144,6 +150,8 @@ export class Processes {
     const { dos, current } = this;
     const { processor } = dos.hardware;
     this.outcome = ending << 8 | code;
+    this.codeIsStray = code !== 0 && this.afterLastCall !== undefined &&
+      isStrayCode(processor, this.afterLastCall);
     current.restoreVectors();
     // A command processor is its own parent, and outlives Ctrl-C.
     const parent = current.get(Field.parent);

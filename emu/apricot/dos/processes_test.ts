@@ -163,3 +163,14 @@ Deno.test("a program that runs itself for ever is stopped", async () => {
   const { failure } = await run({ "T.COM": exec(0), "C.COM": again });
   assertMatch(failure, /without end/);
 });
+
+Deno.test("a return code fails a script only if the program meant it", async () => {
+  const failure = async (...code) =>
+    (await run(program([code, 0xb4, 0x4c, 0xcd, 0x21]))).failure;
+  const write = (bx) => dos(0x4000, { bx, cx: 3, dx: DATA });
+  assertEquals(await failure(op.print("x")), undefined);
+  assertEquals(await failure(write(1), 0x39, 0xc8, 0x74, 0), undefined);
+  assertMatch(await failure(write(1), 0xb0, 3), /3/);
+  assertMatch(await failure(write(2)), /3/);
+  assertMatch(await failure(write(9)), /6/);
+});

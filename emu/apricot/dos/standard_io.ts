@@ -5,7 +5,13 @@ import { type Console, CTRL_C } from "./console.ts";
 import type { Files } from "./files/files.ts";
 import { editLine, END_MARK } from "./line_editor.ts";
 
-export const Handle = { input: 0, output: 1, aux: 3, printer: 4 } as const;
+export const Handle = {
+  input: 0,
+  output: 1,
+  error: 2,
+  aux: 3,
+  printer: 4,
+} as const;
 
 /** The character calls' view of the standard handles, which has no errors. */
 export class StandardIo {

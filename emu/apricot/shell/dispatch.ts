@@ -53,7 +53,9 @@ function* runProgram(session: Session, path: string, tail: string): Task {
   }
   const code = yield* session.dos.execute(path, tail, session.environment);
   session.errorLevel = code;
-  if (code !== 0) throw new ProgramFailed(code);
+  if (code !== 0 && !session.dos.processes.codeIsStray) {
+    throw new ProgramFailed(code);
+  }
 }
 
 /** Runs a built-in or a program, changes drive, or starts a batch file. */
