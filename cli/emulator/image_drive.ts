@@ -5,27 +5,31 @@ import type { DiscVolume } from "../../lib/fs/disc_volume.ts";
 import { LockedFile } from "../atomic_file.ts";
 import { Failure } from "../failure.ts";
 import { type ImageFile, wholeFile } from "../image_file.ts";
-import { readFile } from "../read_file.ts";
+import { isWriteProtected, readFile } from "../read_file.ts";
 import { mergeChanges } from "./merge.ts";
-import { saveBeside, stampOf } from "./unsaved.ts";
+import { saveBeside, stampFrom, stampOf } from "./unsaved.ts";
 
 /** A drive that holds an image file, which other processes may edit meanwhile. */
 export class ImageDrive implements Drive {
+  readonly readOnly: boolean;
   #file: ImageFile;
   #image: OpenDisc;
   /** Our own version of the image, when it was last read or saved. */
   #base: Uint8Array;
-  #stamp = "";
+  #stamp: string;
   #savedVersion: number;
 
   constructor(
     file: ImageFile,
     bytes: Uint8Array,
     image: OpenDisc,
-    readonly readOnly: boolean,
+    /** Of the file, from before it was read. */
+    info: Deno.FileInfo,
     readonly onFailure: (failure: Failure) => void,
   ) {
     this.#file = file;
+    this.readOnly = isWriteProtected(info);
+    this.#stamp = stampFrom(info);
     this.#base = bytes;
     this.#image = image;
     this.#savedVersion = this.#version;

@@ -83,9 +83,9 @@ export function demoOf({ demo }: MachineKind): URL {
 
 /** By a computed path, or Deno would read every machine's modules before starting. */
 export async function loadModel({ name }: MachineKind): Promise<Model> {
-  const extension = import.meta.url.endsWith(".ts") ? "ts" : "js";
+  const extension = import.meta.url.slice(-3); // `.js` once bundled
   const url = new URL(
-    `../emulator/models/${name}.${extension}`,
+    `../emulator/models/${name}${extension}`,
     import.meta.url,
   );
   return (await import(url.href)).default;

@@ -7,13 +7,7 @@ import { about, Failure, failureOf, UsageError } from "../failure.ts";
 import type { ImageFlags } from "../flags.ts";
 import { openBytes, openImageFile } from "../image_file.ts";
 import { fromFileUrl } from "../path.ts";
-import {
-  isSameFile,
-  isWriteProtected,
-  lookAt,
-  readFile,
-  STDIO,
-} from "../read_file.ts";
+import { isSameFile, lookAt, readFile, STDIO } from "../read_file.ts";
 import { printWarnings } from "../read_image.ts";
 import { ImageDrive } from "./image_drive.ts";
 import {
@@ -105,7 +99,7 @@ async function openImage(
       file,
       file.extract(bytes),
       image,
-      isWriteProtected(info),
+      info,
       options.onFailure,
     );
   } catch (error) {
