@@ -12,8 +12,6 @@ export function modelFor(filesystem: string): Model {
   if (model) return model;
   throw new DiscError(
     "unsupported",
-    filesystem === "tape"
-      ? `a tape cannot go in a drive; use --cassette, or "torchdisc cp" to copy its files to a disc`
-      : `no machine for ${filesystem} discs is emulated; "torchdisc get" copies their files off`,
+    "a machine starts from a CPN, DFS or Apricot disc; give one first",
   );
 }

@@ -22,7 +22,7 @@ writes plain text, and standard input is the keyboard.`,
     "emu tools.dsd src -c B: -c 'A:M80 =HELLO' --timeout 60",
     "emu torch.dsd -c MBASIC < keys.txt",
     "emu disc.ssd --serial tcp:localhost:25232",
-    "emu --machine apricot src -c 'SORT < NAMES.TXT'",
+    "emu --machine apricot src -c BUILD.BAT",
   ],
   flags: {
     "machine": choice(
