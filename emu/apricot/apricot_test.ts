@@ -102,3 +102,16 @@ Deno.test("random bytes and random DOS calls leave the emulator running", async 
     assert(!text.includes("\x1b"), `seed ${seed}`);
   }
 });
+
+Deno.test("a search gives the clusters of . and .., which CHKDSK checks", async () => {
+  const cluster = [op.load(0x80 + 8 + 0x1a), show()];
+  const { output } = await run(
+    program(
+      [0x1100, 0x1200].map((ax) => [dos(ax, { dx: DATA }), cluster]),
+      { 0: [0xff, 0, 0, 0, 0, 0, 0x10, 0, "?".repeat(11)] },
+    ),
+    { commands: ["MD X", "MD X\\Y", "CD X\\Y", "\\T"] },
+  );
+  // T.COM takes clusters 2 to 4.
+  assertEquals(output, "0006 0005");
+});

@@ -1,5 +1,7 @@
 import { toCodes } from "../../../../lib/bytes.ts";
 import { Entry } from "../../../../lib/fs/apricot/entry.ts";
+import { splitPath } from "../../../../lib/fs/apricot/names.ts";
+import type { FileEntry } from "../../../../lib/fs/volume.ts";
 import {
   type DosCall,
   DosError,
@@ -45,11 +47,23 @@ export function setLabel(drive: DosDrive, field: string): void {
   drive.setLabel(field);
 }
 
+/** The entry that holds the first cluster: for `.` and `..`, their folder's own. */
+function sourceOf(
+  { drive, folder }: Place,
+  { name, source }: DirectoryEntry,
+): FileEntry | undefined {
+  if (source || name[0] !== ".") return source;
+  const path = name === "." ? folder : splitPath(folder)[0];
+  return path ? drive.drive.files.find(path) : undefined;
+}
+
 /** The 32 bytes of the entry, as they are on the disc if there is one. */
-function entryBytes({ sectors }: DosDrive, found: DirectoryEntry): Uint8Array {
+function entryBytes(place: Place, found: DirectoryEntry): Uint8Array {
+  const { sectors } = place.drive;
+  const source = sectors && sourceOf(place, found);
   const entry = new Entry(0);
-  if (sectors && found.source) {
-    const { id } = found.source;
+  if (sectors && source) {
+    const { id } = source;
     const { sectorSize } = sectors.parameters;
     const sector = sectors.view(Math.floor(id / sectorSize));
     entry.bytes.set(sector.subarray(id % sectorSize).subarray(0, 32));
@@ -79,7 +93,7 @@ function search(dos: Dos, fcb: Fcb, place: Place, after = -1): number | void {
   writeBytes(dos.cpu.memory, dos.dta, [
     ...fcb.isExtended ? [EXTENDED, 0, 0, 0, 0, 0, fcb.attributes] : [],
     place.drive.number + 1,
-    ...entryBytes(place.drive, found),
+    ...entryBytes(place, found),
   ]);
 }
 
