@@ -174,3 +174,11 @@ Deno.test("a return code fails a script only if the program meant it", async () 
   assertMatch(await failure(write(2)), /3/);
   assertMatch(await failure(write(9)), /6/);
 });
+
+Deno.test("a program that wipes its handle table leaves the shell's alone", async () => {
+  const { output } = await run(
+    program([op.set({ ax: 0, di: 0x18, cx: 20 }), 0xf3, 0xaa]), // REP STOSB
+    { commands: ["T", "ECHO still here"] },
+  );
+  assertEquals(output, "still here");
+});

@@ -69,7 +69,10 @@ export class Handles {
     const opening = this.at(handle);
     const index = this.#table[handle];
     this.#table[handle] = UNUSED;
-    if (--this.#openings[index]!.users === 0) this.#openings[index] = undefined;
+    // A program may have written to its table, so the count alone is no proof.
+    const isUnused = --this.#openings[index]!.users <= 0 &&
+      !this.#parents.some((table) => table.includes(index));
+    if (isUnused) this.#openings[index] = undefined;
     this.onClose(opening);
   }
 
