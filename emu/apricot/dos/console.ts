@@ -15,6 +15,9 @@ const PRINTER_OFF = 0x0e;
 const PRINTER_TOGGLE = 0x10;
 const PAUSE = 0x13;
 const LONGEST_LINE = 127;
+/** In microseconds. It lets a time limit end a program that only prints. */
+const CHARACTER_TIME = 100;
+const CHARACTERS_PER_TURN = 1024;
 
 /** CON: the keyboard and screen, with DOS's tabs and control keys. */
 export class Console implements CharacterDevice {
@@ -22,6 +25,7 @@ export class Console implements CharacterDevice {
   /** As DOS counts it, which takes no account of escape sequences. */
   column = 0;
   #echoesToPrinter = false;
+  #displayed = 0;
   #lastLine: Uint8Array = new Uint8Array();
 
   constructor(readonly hardware: Hardware) {}
@@ -60,7 +64,7 @@ export class Console implements CharacterDevice {
   }
 
   *write(byte: number, raw: boolean): Task {
-    if (raw) return this.hardware.screen.write(byte);
+    if (raw) return yield* this.#display(byte);
     yield* this.check();
     yield* this.#show(byte);
   }
@@ -97,7 +101,13 @@ export class Console implements CharacterDevice {
     if (byte === CR) this.column = 0;
     else if (byte === BACKSPACE) this.column = Math.max(this.column - 1, 0);
     else if (byte >= 0x20) this.column++;
-    this.hardware.screen.write(byte);
+    yield* this.#display(byte);
     if (this.#echoesToPrinter) yield* this.hardware.devices.printer.write(byte);
+  }
+
+  *#display(byte: number): Task {
+    this.hardware.screen.write(byte);
+    this.hardware.clock.spend(CHARACTER_TIME);
+    if (++this.#displayed % CHARACTERS_PER_TURN === 0) yield;
   }
 }

@@ -31,7 +31,7 @@ export async function run(commands, files = {}, { keys, readOnly } = {}) {
     commands,
     time: "1984-06-01T12:30:44",
   };
-  const outcome = runUnattended(apricot, surroundings, keys, 5 * SECOND);
+  const outcome = runUnattended(apricot, surroundings, keys, 20 * SECOND);
   return {
     ...outcome,
     volume,
