@@ -1,3 +1,19 @@
+const crc16Tables = new Map<number, Uint16Array>();
+
+function crc16Table(polynomial: number): Uint16Array {
+  const known = crc16Tables.get(polynomial);
+  if (known) return known;
+  const table = new Uint16Array(256).map((_, byte) => {
+    let entry = byte << 8;
+    for (let bit = 0; bit < 8; bit++) {
+      entry = entry << 1 ^ (entry & 0x8000 ? polynomial : 0);
+    }
+    return entry;
+  });
+  crc16Tables.set(polynomial, table);
+  return table;
+}
+
 /** CRC-16, high bit first. The defaults are those of XMODEM and `.inf` files. */
 export function crc16(
   bytes: Uint8Array,
@@ -6,12 +22,10 @@ export function crc16(
     initial?: number;
   } = {},
 ): number {
+  const table = crc16Table(polynomial);
   let crc = initial;
-  for (const byte of bytes) {
-    crc ^= byte << 8;
-    for (let bit = 0; bit < 8; bit++) {
-      crc = (crc << 1 ^ (crc & 0x8000 ? polynomial : 0)) & 0xffff;
-    }
+  for (let i = 0; i < bytes.length; i++) {
+    crc = (crc << 8 ^ table[crc >> 8 ^ bytes[i]]) & 0xffff;
   }
   return crc;
 }

@@ -18,12 +18,14 @@ export type DiscErrorCode =
 
 /** What the library throws for anything that an image or a caller can cause. */
 export class DiscError extends Error {
+  /** Always `DiscError`. */
   override readonly name = "DiscError";
   /** The cause, for programs. The message is for people and may be reworded. */
   readonly code: DiscErrorCode;
   /** With `bad-name`: a similar name that the disc would take. */
   readonly suggestion?: string;
 
+  /** Makes an error with a cause for programs and a message for people. */
   constructor(code: DiscErrorCode, message: string, suggestion?: string) {
     super(message);
     this.code = code;

@@ -31,7 +31,7 @@ export interface Archive {
 /** Opens bytes that it can tell are an archive, with no waiting. */
 export type ArchiveReader = (bytes: Uint8Array) => Archive;
 
-export function isZip(bytes: Uint8Array): boolean {
+function isZip(bytes: Uint8Array): boolean {
   return hasSignature(bytes, "PK\x03\x04") || hasSignature(bytes, "PK\x05\x06");
 }
 

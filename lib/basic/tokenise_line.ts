@@ -1,4 +1,5 @@
 import { groupBy } from "../group_by.ts";
+import { unescapeHex } from "../text/format.ts";
 import { ASSIGNED, BY_NAME, type Keyword, KEYWORDS } from "./keywords.ts";
 import { encodeReference, MAX_LINE_NUMBER } from "./program.ts";
 
@@ -14,10 +15,7 @@ const REST = /.+/sy;
 const BY_INITIAL = groupBy(KEYWORDS, ({ name }) => name[0]);
 
 function unescapeBytes(text: string): string {
-  return text.replace(
-    BYTE_ESCAPES,
-    (_, digits) => String.fromCharCode(parseInt(digits, 16)),
-  );
+  return unescapeHex(text, BYTE_ESCAPES);
 }
 
 /** BASIC II's tokeniser, with our escapes added. */

@@ -26,7 +26,7 @@ export async function convertDisc(
   target: Target,
   options: ConvertOptions = {},
 ): Promise<Required<Omit<Conversion, "comment">>> {
-  if (image.volume.filesystem === "tape") {
+  if (!image.volume.hasSectors) {
     throw new DiscError(
       "unsupported",
       "it is a tape, which has no sectors; --to files unpacks it",

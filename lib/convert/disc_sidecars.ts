@@ -1,7 +1,7 @@
 import { fromCodes, toCodes } from "../bytes.ts";
 import type { DiscVolume } from "../fs/disc_volume.ts";
+import { quoted } from "../fs/dfs/inf.ts";
 import { BOOT_OPTIONS } from "../fs/dfs/label.ts";
-import { hex } from "../text/format.ts";
 import { unescapeBytes } from "../text/printable.ts";
 
 /** A sidecar that describes a drive, not a file. */
@@ -19,13 +19,14 @@ export function discSidecars(volume: DiscVolume): DiscSidecar[] {
     const place = volume.naming.placeOf(field.name);
     const boot = String(volume.labelField(`${place}boot`).get());
     const option = BOOT_OPTIONS.indexOf(boot);
-    const title = fromCodes(unescapeBytes(String(field.get())) ?? [])
-      .replace(/[^ -~]|["%]/g, (found) => `%${hex(found.charCodeAt(0))}`);
+    const title = fromCodes(unescapeBytes(String(field.get())) ?? []);
     if (!title && !option) return [];
     return {
       folders: volume.naming.toHost(`${place}$.ANY`).slice(0, -1),
       bytes: toCodes(
-        `"$." 00000000 00000000 00000000 00 TITLE="${title}" OPT=${option}\n`,
+        `"$." 00000000 00000000 00000000 00 TITLE=${
+          quoted(title)
+        } OPT=${option}\n`,
       ),
     };
   });

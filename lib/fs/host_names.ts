@@ -1,11 +1,7 @@
-import { hex } from "../text/format.ts";
+import { percent, unescapeHex } from "../text/format.ts";
 import { storedNameField } from "../text/printable.ts";
 
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
-
-function percent(character: string): string {
-  return `%${hex(character.charCodeAt(0))}`;
-}
 
 /**
  * Makes one part of a path safe on Linux, macOS and Windows alike, writing `%HH`
@@ -26,10 +22,7 @@ export function escapeHostName(part: string, sidecarSuffix?: string): string {
 
 /** The inverse of {@link escapeHostName}. */
 export function unescapeHostName(part: string): string {
-  return part.replace(
-    /%([0-7][\dA-F])/g,
-    (_, digits) => String.fromCharCode(parseInt(digits, 16)),
-  );
+  return unescapeHex(part, /%([0-7][\dA-F])/g);
 }
 
 /** Hands out relative paths that differ even on a host that ignores case. */

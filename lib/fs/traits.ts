@@ -14,6 +14,8 @@ export interface Traits {
   readonly keeps: readonly (keyof Metadata)[];
   /** The names that may appear in `attributes`. */
   readonly attributes: readonly string[];
+  /** Set if a file can have records that were never written. */
+  readonly hasHoles?: true;
   readonly sidecar?: SidecarFormat;
   /** The kinds of damage that bar edits and that a repair can often mend. */
   readonly repairable?: readonly string[];

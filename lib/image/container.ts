@@ -4,7 +4,7 @@ import type { Medium } from "./medium.ts";
 import type { Recording, TrackCodec } from "./recording.ts";
 
 /** No image of these machines comes near this, so a larger one is a trap. */
-export const MAX_IMAGE_SIZE = 128 * 1024 * 1024;
+const MAX_IMAGE_SIZE = 128 * 1024 * 1024;
 
 export function assertImageSize(size: number): void {
   if (size <= MAX_IMAGE_SIZE) return;
@@ -29,7 +29,7 @@ export interface Unpacked {
 /** A file format that holds a disc track by track. */
 export interface TrackContainer {
   readonly name: string;
-  /** The extension that no other format uses, if it has one. */
+  /** A new image with this extension is made in this container. */
   readonly extension?: string;
   recognises(bytes: Uint8Array): boolean;
   /** Codecs load on demand, to keep start-up short. */

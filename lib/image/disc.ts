@@ -1,10 +1,13 @@
 import type { Flaw, Medium } from "./medium.ts";
 
 /** How an image orders a disc's sides: one only, track about, or end to end. */
-export const LAYOUTS = ["single", "interleaved", "sequential"] as const;
+export type Layout = "single" | "interleaved" | "sequential";
 
-/** One of {@link LAYOUTS}. */
-export type Layout = typeof LAYOUTS[number];
+export const LAYOUTS: readonly Layout[] = [
+  "single",
+  "interleaved",
+  "sequential",
+];
 
 export interface Geometry {
   readonly tracks: number;

@@ -1,4 +1,5 @@
 import { getWord, hasSignature } from "../bytes.ts";
+import { crc16 } from "../crc.ts";
 import { DiscError } from "../errors.ts";
 import { Cursor, EndOfData } from "./cursor.ts";
 import { expandLzhuf } from "./lzhuf.ts";
@@ -213,18 +214,6 @@ function decode(
   }
 }
 
-const CRC_TABLE = new Uint16Array(256).map((_, byte) => {
-  let entry = byte << 8;
-  for (let bit = 0; bit < 8; bit++) {
-    entry = entry << 1 ^ (entry & 0x8000 ? 0xa097 : 0);
-  }
-  return entry;
-});
-
-/** Teledisk's own CRC-16, with polynomial A097. */
-function crc(bytes: Uint8Array, value = 0): number {
-  for (let i = 0; i < bytes.length; i++) {
-    value = (value << 8 ^ CRC_TABLE[value >> 8 ^ bytes[i]]) & 0xffff;
-  }
-  return value;
+function crc(bytes: Uint8Array, initial = 0): number {
+  return crc16(bytes, { polynomial: 0xa097, initial });
 }

@@ -6,6 +6,19 @@ export function hex(value: number, digits = 2): string {
   return value.toString(16).toUpperCase().padStart(digits, "0");
 }
 
+/** `%HH` for the first character of `text`. */
+export function percent(text: string): string {
+  return `%${hex(text.charCodeAt(0))}`;
+}
+
+/** Turns each match of `escapes` into the character whose hex code it captures. */
+export function unescapeHex(text: string, escapes: RegExp): string {
+  return text.replace(
+    escapes,
+    (_, digits) => String.fromCharCode(parseInt(digits, 16)),
+  );
+}
+
 /** `1,024 bytes`, `1 byte`. */
 export function counted(count: number, noun: string): string {
   const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ",");

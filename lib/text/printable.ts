@@ -1,5 +1,5 @@
 import { fromCodes, toCodes } from "../bytes.ts";
-import { hex } from "./format.ts";
+import { hex, unescapeHex } from "./format.ts";
 
 /** Unicode has a picture for each control code and for space, from here up. */
 const CONTROL_PICTURES = 0x2400;
@@ -66,8 +66,5 @@ export function escapeBytes(bytes: Uint8Array): string {
 /** The inverse of {@link escapeBytes}; undefined for text that is not ASCII. */
 export function unescapeBytes(text: string): Uint8Array | undefined {
   if (/[^ -~]/.test(text)) return undefined;
-  return toCodes(text.replace(
-    /\\x([\da-fA-F]{2})/g,
-    (_, digits) => String.fromCharCode(parseInt(digits, 16)),
-  ));
+  return toCodes(unescapeHex(text, /\\x([\da-fA-F]{2})/g));
 }

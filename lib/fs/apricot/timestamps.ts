@@ -3,7 +3,7 @@ import { DiscError } from "../../errors.ts";
 
 /** The range of an MS-DOS time stamp. */
 export const EARLIEST = "1980-01-01T00:00:00";
-export const LATEST = "2107-12-31T23:59:58";
+const LATEST = "2107-12-31T23:59:58";
 
 const TWO_DIGITS = range(60).map((n) => String(n).padStart(2, "0"));
 

@@ -31,6 +31,7 @@ const TRAITS: Traits = {
   text: { charset: TORCH_CHARSET, newline: "\r\n", endMark: "required" },
   keeps: ["attributes"],
   attributes: ATTRIBUTES,
+  hasHoles: true,
   repairable: ["unallocated", "bad-size"],
 };
 

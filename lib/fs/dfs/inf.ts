@@ -1,7 +1,7 @@
 import { toCodes } from "../../bytes.ts";
 import { crc16, crc32 } from "../../crc.ts";
 import { DiscError } from "../../errors.ts";
-import { hex } from "../../text/format.ts";
+import { hex, percent, unescapeHex } from "../../text/format.ts";
 import { decodeHostText } from "../../text/host_text.ts";
 import {
   escapeBytes,
@@ -23,18 +23,18 @@ const LOCKED_BIT = 0x08;
 /** A field: a run of non-blanks, in which a quoted part may hold blanks. */
 const FIELD = /(?:\w+=)?"[^"]*"|\S+/g;
 
-function quote(name: string): string {
-  if (!/[^!-~]|^"/.test(name)) return name;
-  const escape = (found: string): string => `%${hex(found.charCodeAt(0))}`;
-  return `"${name.replace(/[^ -~]|["%]/g, escape)}"`;
+/** A field in quotes, which may then hold any character. */
+export function quoted(text: string): string {
+  return `"${text.replace(/[^ -~]|["%]/g, percent)}"`;
+}
+
+function quoteIfNeeded(name: string): string {
+  return /[^!-~]|^"/.test(name) ? quoted(name) : name;
 }
 
 function unquote(field: string): string {
   if (!/^".*"$/.test(field)) return field;
-  return field.slice(1, -1).replace(
-    /%([\da-f]{2})/gi,
-    (_, digits) => String.fromCharCode(parseInt(digits, 16)),
-  );
+  return unescapeHex(field.slice(1, -1), /%([\da-f]{2})/gi);
 }
 
 function formatLine(
@@ -50,13 +50,16 @@ function formatLine(
 }
 
 function format(entry: FileEntry): Uint8Array {
-  return formatLine(quote(storedNameField(localName(entry.name))), entry);
+  return formatLine(
+    quoteIfNeeded(storedNameField(localName(entry.name))),
+    entry,
+  );
 }
 
 /** `TAPE` marks a name that would otherwise be misread. */
 function formatForTape(entry: FileEntry): Uint8Array {
   const mark = /^(\$|TAPE$)/.test(entry.name) ? "TAPE " : "";
-  return formatLine(mark + quote(storedNameField(entry.name)), entry);
+  return formatLine(mark + quoteIfNeeded(storedNameField(entry.name)), entry);
 }
 
 /** Whether an access field locks the file; undefined if it is no such field. */

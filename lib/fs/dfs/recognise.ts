@@ -21,7 +21,7 @@ const STANDARD_SIZES: Readonly<Record<number, number>> = {
   1440: 18,
 };
 
-export const ONE_SIDED: readonly string[] = [".ssd", ".sdd"];
+const ONE_SIDED: readonly string[] = [".ssd", ".sdd"];
 export const TWO_SIDED: readonly string[] = [".dsd", ".ddd"];
 
 export function isStandardSize(sectorCount: number): boolean {
