@@ -1,10 +1,5 @@
-import {
-  type Archive,
-  type Member,
-  noImages,
-  readerFor,
-} from "../lib/archive/archive.ts";
-import { STDIO } from "./read_file.ts";
+import { type Member, noImages, readerFor } from "../lib/archive/archive.ts";
+import { glanceAt, lookAt, STDIO } from "./read_file.ts";
 
 /** Where an image is: a host file, and perhaps a member of it. */
 export interface Location {
@@ -18,37 +13,27 @@ export interface AddressedMember extends Member {
   readonly address: string;
 }
 
-function statOf(path: string): Deno.FileInfo | undefined {
-  try {
-    return Deno.statSync(path);
-  } catch {
-    // Opening the path will say what is wrong with it.
-    return undefined;
-  }
-}
-
 /** Splits `beeb.mmb:12` or `games.zip/a.ssd`. A real file of that name wins. */
 export function locate(address: string): Location {
   const marks = [...address.matchAll(/:|(?<=\.(?:zip|mmb))[/\\]/gi)];
-  if (marks.length === 0 || statOf(address)) return { path: address };
+  if (marks.length === 0 || glanceAt(address)) return { path: address };
   for (const { index } of marks.reverse()) {
     const [path, key] = [address.slice(0, index), address.slice(index + 1)];
-    if (path === STDIO || statOf(path)?.isFile) {
+    if (path === STDIO || glanceAt(path)?.isFile) {
       return { path, key: key.replaceAll("\\", "/") || undefined };
     }
   }
   return { path: address };
 }
 
-export function notAnArchive({ path }: Location): Error {
-  return new Error(`${path} is no zip or MMB file; name it with no member`);
+/** The host file that holds an image; undefined for standard input. */
+export function hostFileOf(address: string): Deno.FileInfo | undefined {
+  const { path } = locate(address);
+  return path === STDIO ? undefined : lookAt(path);
 }
 
-export async function openArchive(
-  path: string,
-  bytes: Uint8Array,
-): Promise<Archive | undefined> {
-  return (await readerFor(bytes, path))?.(bytes);
+export function notAnArchive({ path }: Location): Error {
+  return new Error(`${path} is no zip or MMB file; name it with no member`);
 }
 
 /** The images in a file, in order; undefined if it is no archive. */
@@ -56,7 +41,7 @@ export async function membersOf(
   path: string,
   bytes: Uint8Array,
 ): Promise<AddressedMember[] | undefined> {
-  const archive = await openArchive(path, bytes);
+  const archive = (await readerFor(bytes, path))?.(bytes);
   if (!archive) return undefined;
   const members = archive.members();
   if (members.length === 0) throw noImages(archive);

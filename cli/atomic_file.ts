@@ -55,21 +55,30 @@ function stage(
   });
 }
 
+/** Renames a file, or throws `AlreadyExists`. */
+export function moveToVacancy(from: string, to: string): void {
+  try {
+    // Unlike a rename, a link never replaces anything.
+    Deno.linkSync(from, to);
+  } catch (error) {
+    if (lookAt(to, false)) throw error;
+    return Deno.renameSync(from, to);
+  }
+  quietly(() => Deno.removeSync(from));
+}
+
 /** Makes a file appear whole, or throws `AlreadyExists`. */
 export function createFile(
   path: string,
   bytes: Uint8Array,
   durable = false,
 ): void {
-  stage(path, bytes, { durable }, (temporary) => {
-    try {
-      // Unlike a rename, a link never replaces anything.
-      Deno.linkSync(temporary, path);
-    } catch (error) {
-      if (lookAt(path, false)) throw error;
-      Deno.renameSync(temporary, path);
-    }
-  });
+  stage(
+    path,
+    bytes,
+    { durable },
+    (temporary) => moveToVacancy(temporary, path),
+  );
 }
 
 /** Makes a file appear whole, in place of any file or link that is there. */
@@ -121,7 +130,11 @@ function assertEditable(info: Deno.FileInfo): void {
     throw new Error("it is a folder; name an image file instead");
   }
   if (!isFile) throw new Error("it is not an ordinary file; edit a copy of it");
-  if (isWriteProtected(info)) {
-    throw new Error(`it is write-protected; "chmod u+w" allows changes`);
-  }
+  assertUnprotected(info);
+}
+
+/** A rename would replace a write-protected file as readily as any other. */
+export function assertUnprotected(info: Deno.FileInfo): void {
+  if (!isWriteProtected(info)) return;
+  throw new Error(`it is write-protected; "chmod u+w" allows changes`);
 }

@@ -6,6 +6,13 @@ import { alternatives } from "../lib/text/format.ts";
 /** One idea, which DFS calls by the first name and the others by the second. */
 const PROTECTION = ["locked", "read-only"];
 
+/** A file's attributes, with a DFS lock as one of them. */
+export function attributesOf(
+  { locked, attributes = [] }: FileEntry,
+): readonly string[] {
+  return locked ? ["locked"] : attributes;
+}
+
 /** The metadata that gives a file some attributes and takes others away. */
 export function changeAttributes(
   { traits }: DiscVolume,
@@ -26,9 +33,8 @@ export function changeAttributes(
       `${typed} is not an attribute on this disc; use ${alternatives(known)}`,
     );
   };
-  const current = entry.locked ? ["locked"] : entry.attributes ?? [];
   const cleared = clear.map(resolve);
-  const attributes = [...current, ...set.map(resolve)]
+  const attributes = [...attributesOf(entry), ...set.map(resolve)]
     .filter((name) => !cleared.includes(name));
   return hasLock ? { locked: attributes.length > 0 } : { attributes };
 }

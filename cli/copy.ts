@@ -8,11 +8,10 @@ import {
 } from "../lib/fs/volume.ts";
 import { encodeDiscText } from "../lib/text/disc_text.ts";
 import { counted } from "../lib/text/format.ts";
-import { locate } from "./archives.ts";
+import { hostFileOf } from "./archives.ts";
 import { discTime } from "./clock.ts";
 import { Extraction } from "./extract.ts";
 import { about } from "./failure.ts";
-import { lookAt, STDIO } from "./read_file.ts";
 
 /** An open disc, and the path to blame for it. */
 export interface Party {
@@ -40,7 +39,7 @@ function someOf(names: readonly string[]): string {
 }
 
 function hasHoles(volume: DiscVolume, file: FileEntry): boolean {
-  return volume.filesystem === "cpn" &&
+  return volume.traits.hasHoles === true &&
     range(file.size / RECORD_SIZE).some((n) => !volume.readRecord(file, n));
 }
 
@@ -57,10 +56,7 @@ export class Copying {
     readonly destination: Party,
     readonly options: CopyOptions,
   ) {
-    const info = source.path === STDIO
-      ? undefined
-      : lookAt(locate(source.path).path);
-    this.#imageTime = discTime(info?.mtime);
+    this.#imageTime = discTime(hostFileOf(source.path)?.mtime);
   }
 
   /** What did not arrive as it was, a line for each thing. */

@@ -1,5 +1,6 @@
 import type { FileEntry } from "../lib/fs/volume.ts";
 import { hex } from "../lib/text/format.ts";
+import { attributesOf } from "./attributes.ts";
 import type { Cell } from "./csv.ts";
 import { columns } from "./terminal.ts";
 
@@ -15,12 +16,6 @@ export function listedName({ name, folder }: FileEntry): string {
 /** Addresses have six digits, as `*INFO` shows them. */
 function address(value: number | undefined): string {
   return value === undefined ? "" : hex(value & 0xffffff, 6);
-}
-
-function attributesOf(
-  { locked, attributes = [] }: FileEntry,
-): readonly string[] {
-  return locked ? ["locked"] : attributes;
 }
 
 /** One line for each entry, with all that the disc records about it. */

@@ -1,4 +1,5 @@
 import { basename, globToRegExp, join, resolve } from "./path.ts";
+import { glanceAt, STDIO } from "./read_file.ts";
 
 /** A file that a command is to read. */
 export interface Input {
@@ -11,15 +12,14 @@ export interface Input {
 
 export const IMAGE_NAME: RegExp =
   /\.(ssd|dsd|sdd|ddd|img|ima|dsk|imd|td0|hfe|mmb|uef|zip)(\.gz)?$/i;
+export const NO_IMAGES =
+  "nothing in it is named like a disc image; name the files themselves";
 const WILDCARD = /[*?[{]/;
 const SEPARATOR = Deno.build.os === "windows" ? /[\\/]/ : "/";
 
 function kindOf(path: string): "file" | "folder" | undefined {
-  try {
-    return Deno.statSync(path).isDirectory ? "folder" : "file";
-  } catch {
-    return undefined;
-  }
+  const info = glanceAt(path);
+  return info && (info.isDirectory ? "folder" : "file");
 }
 
 /** Every ordinary file below a folder, down to `depth` levels. */
@@ -84,7 +84,7 @@ function* expandGlob(word: string): Generator<Input> {
  */
 export function* expandInputs(words: readonly string[]): Generator<Input> {
   for (const word of words) {
-    const kind = word === "-" ? "file" : kindOf(word);
+    const kind = word === STDIO ? "file" : kindOf(word);
     if (kind === "folder") {
       for (const input of walk(word, "", Infinity)) {
         if (input.named || IMAGE_NAME.test(input.relative)) yield input;

@@ -32,7 +32,7 @@ export interface InsertOptions extends TextOptions {
 }
 
 /** Converts a host text file, warning if its encoding had to be assumed. */
-export function toDiscText(
+function toDiscText(
   path: string,
   bytes: Uint8Array,
   style: TextStyle,

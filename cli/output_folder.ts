@@ -1,4 +1,4 @@
-import { createFile, overwriteFile } from "./atomic_file.ts";
+import { assertUnprotected, createFile, overwriteFile } from "./atomic_file.ts";
 import { about, Failure } from "./failure.ts";
 import { dirname, join } from "./path.ts";
 import { isSameFile, lookAt } from "./read_file.ts";
@@ -60,5 +60,6 @@ function assertWritable(
     if (!options.force) {
       throw new Failure(target, "it already exists; --force replaces it");
     }
+    about(target, () => assertUnprotected(found));
   }
 }

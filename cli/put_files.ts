@@ -1,4 +1,4 @@
-import { locate } from "./archives.ts";
+import { hostFileOf } from "./archives.ts";
 import type { Carrier } from "./cargo.ts";
 import { option, toggle, type Values } from "./command.ts";
 import { editImage } from "./edit_image.ts";
@@ -7,7 +7,7 @@ import { addressFlags, imageFlags } from "./flags.ts";
 import { walkHostPaths } from "./host_tree.ts";
 import { Insertion } from "./insert.ts";
 import { loadBasic } from "./load_basic.ts";
-import { isSameFile, lookAt, STDIO } from "./read_file.ts";
+import { isSameFile, STDIO } from "./read_file.ts";
 import { warn } from "./terminal.ts";
 
 export const putFlags = {
@@ -46,7 +46,7 @@ export function putFiles(
   if (flags.encoding && !flags.text && !flags.basic) {
     throw new UsageError("--encoding needs --text or --basic");
   }
-  const image = path === STDIO ? undefined : lookAt(locate(path).path);
+  const image = hostFileOf(path);
   const items = walkHostPaths(files).filter((item) => {
     if (!isSameFile(item.info, image)) return true;
     warn(item.path, "skipped, as it is the image itself");

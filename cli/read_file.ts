@@ -65,6 +65,15 @@ export function lookAt(path: string, follow = true): Deno.FileInfo | undefined {
   }
 }
 
+/** Like {@link lookAt}, but silent: opening the path will say what is wrong with it. */
+export function glanceAt(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
 export function isSameFile(a?: Deno.FileInfo, b?: Deno.FileInfo): boolean {
   return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
 }

@@ -1,4 +1,5 @@
 import { equalBytes } from "../../lib/bytes.ts";
+import { assertUnprotected, moveToVacancy } from "../atomic_file.ts";
 import { about, Failure } from "../failure.ts";
 import { type Output, writeOutputs } from "../output_folder.ts";
 import { dirname, join } from "../path.ts";
@@ -50,6 +51,7 @@ function assertVacant(
     : !force &&
       "it already exists; --skip-existing leaves it, and --force replaces it";
   if (problem) throw new Failure(path, problem);
+  if (found.isFile) about(path, () => assertUnprotected(found));
   return true;
 }
 
@@ -63,15 +65,8 @@ export function deliverFiles(
   for (const { path, bytes } of parcels) {
     staged(path, settings, (draft) => {
       writeAndReadBack(draft, bytes);
-      if (settings.force) return Deno.renameSync(draft, path);
-      try {
-        // Unlike a rename, a link never replaces anything.
-        Deno.linkSync(draft, path);
-        Deno.removeSync(draft);
-      } catch (error) {
-        if (lookAt(path, false)) throw error;
-        Deno.renameSync(draft, path);
-      }
+      if (settings.force) Deno.renameSync(draft, path);
+      else moveToVacancy(draft, path);
     });
   }
 }

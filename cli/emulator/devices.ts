@@ -1,6 +1,6 @@
 import { checkLanguageRom } from "../../emu/bbc/mos/language_rom.ts";
 import type { Surroundings } from "../../emu/machine.ts";
-import { locate } from "../archives.ts";
+import { hostFileOf } from "../archives.ts";
 import { about, UsageError } from "../failure.ts";
 import { basename, dirname } from "../path.ts";
 import { isSameFile, lookAt, readFile, STDIO } from "../read_file.ts";
@@ -47,7 +47,7 @@ export function assertOutputsDistinct(
 ): void {
   const isInDrive = (path: string): boolean =>
     drives.some((drive) =>
-      isSameFile(lookAt(locate(splitArgument(drive)[0]).path), lookAt(path))
+      isSameFile(hostFileOf(splitArgument(drive)[0]), lookAt(path))
     );
   for (const [i, flag] of OUTPUTS.entries()) {
     const path = options[flag];

@@ -24,8 +24,7 @@ function isSame(a?: Version, b?: Version): boolean {
 }
 
 function copy({ volume, entry }: Version, to: DiscVolume): void {
-  // Only CPN has holes.
-  const length = volume.filesystem === "cpn" ? entry.size : 0;
+  const length = volume.traits.hasHoles ? entry.size : 0;
   const records = range(Math.ceil(length / RECORD_SIZE)).map((n) =>
     volume.readRecord(entry, n)
   );

@@ -79,7 +79,7 @@ function isSameSource(a: Source, b: Source): boolean {
 
 /** The machine reads a bad sector as if it were good, so the user must be told. */
 function warnOfFlaws(path: string, volume: DiscVolume): void {
-  if (volume.filesystem === "tape" || !volume.disc.medium.marks.flaws?.size) {
+  if (!volume.hasSectors || !volume.disc.medium.marks.flaws?.size) {
     return;
   }
   const flaws = volume.check().filter(({ kind }) => kind === "bad-sector");

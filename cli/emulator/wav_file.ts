@@ -1,8 +1,8 @@
-import { fromCodes, toCodes, toLittleEndian } from "../../lib/bytes.ts";
+import { toCodes, toLittleEndian } from "../../lib/bytes.ts";
 import { SAMPLE_RATE } from "../../emu/sound/chip.ts";
-import { about, UsageError } from "../failure.ts";
-import { isWriteProtected, lookAt, STDIO } from "../read_file.ts";
+import { about } from "../failure.ts";
 import { writeAll } from "../terminal.ts";
+import { assertReplaceable, type OutputKind } from "./own_output.ts";
 
 const SAMPLE_SIZE = 2;
 const HEADER_SIZE = 44;
@@ -26,30 +26,15 @@ function header(dataSize: number): Uint8Array {
   );
 }
 
-/** Whether a file is nothing more than our header and its samples. */
-function isRecording(path: string, size: number): boolean {
-  using file = Deno.openSync(path);
-  const start = new Uint8Array(HEADER_SIZE);
-  file.readSync(start);
-  return size >= HEADER_SIZE &&
-    fromCodes(start) === fromCodes(header(size - HEADER_SIZE));
-}
+const RECORDING: OutputKind = {
+  flag: "--sound",
+  description: "an earlier recording",
+  startOf: (size) =>
+    size < HEADER_SIZE ? undefined : header(size - HEADER_SIZE),
+};
 
 function open(path: string): Deno.FsFile {
-  if (path === STDIO || path === "") {
-    throw new UsageError("--sound needs the name of a file");
-  }
-  const found = lookAt(path);
-  if (
-    found && (!found.isFile || found.size > 0 && !isRecording(path, found.size))
-  ) {
-    throw new Error(
-      "it exists and is not an earlier recording; choose another name",
-    );
-  }
-  if (found && isWriteProtected(found)) {
-    throw new Error("it is write-protected; choose another name");
-  }
+  assertReplaceable(path, RECORDING);
   return Deno.openSync(path, { write: true, create: true, truncate: true });
 }
 
