@@ -21,6 +21,18 @@ export const inspectFlags = {
   ...imageFlags,
 };
 
+/** For the help of every command that inspects several images. */
+export const MANY_IMAGES =
+  "A folder, glob, zip or MMB file stands for all the images in it.";
+
+/** For every command that writes files to the host. */
+export const outputFolderFlag = option(
+  "DIR",
+  "where to write (default: here; - for standard output)",
+  String,
+  "o",
+);
+
 export const addressFlags = {
   load: option("HEX", "the DFS load address", parseAddress),
   exec: option("HEX", "the DFS execution address", parseAddress),
