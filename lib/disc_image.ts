@@ -1,16 +1,8 @@
 import { readerFor, soleMember } from "./archive/archive.ts";
-import { isUniform } from "./bytes.ts";
 import { DiscError } from "./errors.ts";
 import type { DiscVolume } from "./fs/disc_volume.ts";
-import {
-  Confidence,
-  type FileSystem,
-  type FormatOptions,
-  type Hints,
-  type Recognition,
-} from "./fs/file_system.ts";
-import { FILE_SYSTEMS } from "./fs/file_systems.ts";
-import { identifyForeign } from "./fs/foreign.ts";
+import type { Hints } from "./fs/file_system.ts";
+import { fileSystemNamed, mount, mountAs } from "./fs/file_systems.ts";
 import type { Volume } from "./fs/volume.ts";
 import {
   assertImageSize,
@@ -20,11 +12,11 @@ import {
   type Unpacked,
 } from "./image/container.ts";
 import { COMPRESSIONS, CONTAINERS } from "./image/containers.ts";
-import type { Disc, Geometry, Layout } from "./image/disc.ts";
-import type { Fetch, Medium } from "./image/medium.ts";
+import type { Disc, Geometry } from "./image/disc.ts";
+import type { Fetch } from "./image/medium.ts";
 import { unpackRaw } from "./image/raw.ts";
 import type { Recording, RecordingOptions } from "./image/recording.ts";
-import { alternatives } from "./text/format.ts";
+import type { CreateOptions, OpenOptions } from "./options.ts";
 
 /** A disc image in memory. */
 export interface DiscImage {
@@ -47,24 +39,6 @@ export interface OpenDisc extends DiscImage {
   readonly leftOut: readonly string[];
   /** Opens another version of the same file, in the same way. */
   reopen(bytes: Uint8Array): OpenDisc;
-}
-
-/** Options for `openImage`. */
-export interface OpenOptions {
-  /** The image's file name. Its extension settles what the content cannot. */
-  readonly name?: string;
-  /** Read it as `cpn`, `dfs`, `apricot` or `tape`, whatever it looks like. */
-  readonly filesystem?: string;
-  /** The order of the sides, where the content leaves it in doubt. */
-  readonly layout?: Layout;
-}
-
-/** Options for `createImage`. */
-export interface CreateOptions extends FormatOptions {
-  /** `cpn`, `dfs`, `apricot` or `tape`. */
-  readonly filesystem: string;
-  /** The image's file name: `.dsd` asks for two sides, `.imd` or `.hfe` for that container, and `.gz` for gzip. */
-  readonly name?: string;
 }
 
 /** Extensions that promise something other than what a new image is. */
@@ -142,7 +116,7 @@ export async function createDisc(options: CreateOptions): Promise<OpenDisc> {
   if (OTHER_FORMATS.includes(extension)) {
     throw new DiscError(
       "unsupported",
-      `a ${extension} file cannot be made; name it .ssd, .dsd, .img, .imd or .hfe`,
+      `a ${extension} file cannot be made; name it .ssd, .dsd, .img, .dsk, .imd or .hfe`,
     );
   }
   const unpacked = unpackRaw(new Uint8Array());
@@ -201,7 +175,7 @@ function openWith(
     ? hintsFrom(geometry)
     : { extension: parseName(name).extension, layout };
   const volume = filesystem
-    ? mountAs(fileSystemNamed(filesystem), medium, hints)
+    ? mountAs(filesystem, medium, hints)
     : mount(medium, hints);
   return assemble(unpacked, volume, options, wrapping);
 }
@@ -257,48 +231,4 @@ function parseName(
     lower.length - (compression?.extension.length ?? 0),
   );
   return { extension: /\.\w+$/.exec(inner)?.[0] ?? "", compression };
-}
-
-export function fileSystemNamed(name: string): FileSystem {
-  const found = FILE_SYSTEMS.find((known) => known.name === name);
-  if (found) return found;
-  const names = alternatives(FILE_SYSTEMS.map((known) => known.name));
-  throw new DiscError("bad-value", `${name} is no file system; use ${names}`);
-}
-
-function mount(medium: Medium, hints: Hints): DiscVolume {
-  const verdicts: (Recognition & { title: string })[] = [];
-  for (const { title, recognise } of FILE_SYSTEMS) {
-    const verdict = recognise(medium, hints);
-    if (verdict.confidence === Confidence.certain) return verdict.open();
-    verdicts.push({ title, ...verdict });
-  }
-  const best = verdicts.reduce((a, b) => b.confidence > a.confidence ? b : a);
-  const foreign = identifyForeign(medium);
-  if (best.confidence > Confidence.none && !foreign) return best.open();
-
-  if (isUniform(medium.read(0, medium.length))) {
-    throw new DiscError(
-      "unrecognised",
-      `it is ${medium.length ? "blank" : "empty"}, like an unformatted disc; ` +
-        `"torchdisc new --force" formats it`,
-    );
-  }
-  const tried = verdicts.filter(({ reason }) => reason)
-    .map(({ title, reason }) => `${title} (${reason})`).join(", ");
-  throw new DiscError(
-    "unrecognised",
-    foreign
-      ? `it is ${foreign}`
-      : `not a disc of a known kind. Tried ${tried}; --fs reads it as one anyway`,
-  );
-}
-
-function mountAs(system: FileSystem, medium: Medium, hints: Hints): DiscVolume {
-  const { confidence, reason, open } = system.recognise(medium, hints);
-  const volume = open();
-  if (confidence === Confidence.none) {
-    volume.distrust(`it does not look like ${system.title} (${reason})`);
-  }
-  return volume;
 }

@@ -16,13 +16,8 @@
  * @module
  */
 
-import {
-  createDisc,
-  type CreateOptions,
-  type DiscImage,
-  openDisc,
-  type OpenOptions,
-} from "./disc_image.ts";
+import { createDisc, type DiscImage, openDisc } from "./disc_image.ts";
+import type { CreateOptions, OpenOptions } from "./options.ts";
 
 export type { CreateOptions, DiscImage, OpenOptions };
 export { listBasic } from "./basic/list.ts";
@@ -36,6 +31,7 @@ export type {
   Volume,
   WriteOptions,
 } from "./fs/volume.ts";
+export type { Layout } from "./image/disc.ts";
 export { type MicroLine, RemoteMicro } from "./xtalk/remote_micro.ts";
 
 /** Opens an image, recognising it by its content. `bytes` is never changed. */

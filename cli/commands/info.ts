@@ -1,4 +1,4 @@
-import { fileSystemNamed } from "../../lib/disc_image.ts";
+import { fileSystemNamed } from "../../lib/fs/file_systems.ts";
 import {
   type BootVerdict,
   bootVerdict,
@@ -6,7 +6,7 @@ import {
 import { ApricotVolume } from "../../lib/fs/apricot/volume.ts";
 import { counted } from "../../lib/text/format.ts";
 import { defineCommand } from "../command.ts";
-import { inspectFlags } from "../flags.ts";
+import { inspectFlags, MANY_IMAGES } from "../flags.ts";
 import { inspectImages, printWarnings, warningsOf } from "../read_image.ts";
 import { columns, print } from "../terminal.ts";
 
@@ -32,6 +32,7 @@ function describeBoot({ accepted, error, reason }: BootVerdict): string {
 export default defineCommand({
   brief: "Say what discs are and how full",
   usage: "IMAGE...",
+  details: MANY_IMAGES,
   examples: ["info disc.dsd"],
   flags: inspectFlags,
   run: (paths, flags) =>

@@ -1,6 +1,7 @@
 import { DiscError } from "../errors.ts";
 import type { Layout } from "../image/disc.ts";
 import type { Medium } from "../image/medium.ts";
+import type { CreateOptions } from "../options.ts";
 import { alternatives } from "../text/format.ts";
 import type { DiscVolume } from "./disc_volume.ts";
 
@@ -25,17 +26,8 @@ export interface Recognition {
   open(): DiscVolume;
 }
 
-/** The shape of a new disc. What a file system has no use for is an error. */
-export interface FormatOptions {
-  /** DFS: 40 or 80. */
-  readonly tracks?: number;
-  /** 1 or 2. On the Apricot these are the 315K and the 720K disc. */
-  readonly sides?: number;
-  /** The order of the sides in the image. */
-  readonly layout?: Layout;
-  /** DFS: `acorn` or `watford`. Apricot: `315k` or `720k`. */
-  readonly variant?: string;
-}
+/** The shape of a new disc. */
+export type FormatOptions = Omit<CreateOptions, "filesystem" | "name">;
 
 /** One file system: how to recognise it, open it and create it. */
 export interface FileSystem {
