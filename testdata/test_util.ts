@@ -31,9 +31,7 @@ export function openFixture(name, spoil = (_bytes) => {}) {
   return openDisc(bytes, { name });
 }
 
-export const bytesOf = (text) => Uint8Array.from(text, (c) => c.charCodeAt(0));
-export const textOf = (bytes) =>
-  [...bytes].map((b) => String.fromCharCode(b)).join("");
+export { fromCodes as textOf, toCodes as bytesOf } from "../lib/bytes.ts";
 
 /** Repeatable bytes that do not compress. */
 export function noise(length, seed = 1) {

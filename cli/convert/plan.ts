@@ -3,24 +3,46 @@ import { locate } from "../archives.ts";
 import { Failure, reportFailure, UsageError } from "../failure.ts";
 import { expandInputs, type Input } from "../inputs.ts";
 import { basename, join, resolve } from "../path.ts";
-import { readFile, STDIO } from "../read_file.ts";
+import { glanceAt, readFile, STDIO } from "../read_file.ts";
+import { printJson } from "../terminal.ts";
 import {
   extensionFor,
   identityOf,
   isScreenFile,
   type Job,
+  type Outcome,
   type Settings,
 } from "./job.ts";
 import { assignStems, stemRules, withoutExtension } from "./stems.ts";
 
-type Wishes = Pick<Settings, "to" | "gzip" | "output" | "build">;
+type Wishes = Pick<Settings, "to" | "gzip" | "output" | "build"> & {
+  readonly json?: boolean;
+};
 
 function isInside(path: string, folder: string): boolean {
   return resolve(path, "_").startsWith(resolve(folder, "_").slice(0, -1));
 }
 
+function reportEmpty(input: string, json = false): void {
+  const error =
+    "nothing in it is named like a disc image; --from files builds a disc of a folder";
+  const outcome: Outcome = {
+    input,
+    status: "failed",
+    outputs: [],
+    losses: [],
+    warnings: [],
+    error,
+  };
+  if (json) printJson(outcome);
+  reportFailure(new Failure(input, error));
+}
+
 /** Each input once, without the results that an earlier run left among them. */
-function findInputs(words: readonly string[], output: string): Input[] {
+function findInputs(
+  words: readonly string[],
+  { output, json }: Wishes,
+): Input[] {
   const found = new Map<string, Input>();
   for (const word of words) {
     const avoidsOutput = !isInside(word, output);
@@ -33,13 +55,7 @@ function findInputs(words: readonly string[], output: string): Input[] {
       const key = resolve(input.path);
       if (!found.has(key)) found.set(key, input);
     }
-    if (count > 0) continue;
-    reportFailure(
-      new Failure(
-        word,
-        "it holds no disc images; --from files builds a disc of a folder",
-      ),
-    );
+    if (count === 0) reportEmpty(word, json);
   }
   return [...found.values()];
 }
@@ -69,7 +85,7 @@ export function planJobs(
       relative: `${basename(resolve(path))}.dir`,
       named: false,
     }))
-    : findInputs(words, output);
+    : findInputs(words, wishes);
   if (joinsSides && inputs.length % 2 === 1) {
     throw new UsageError("--join takes its inputs in pairs, front then back");
   }
@@ -103,11 +119,7 @@ export function planJobs(
 export function originalsOf(jobs: readonly Job[]): Set<string> {
   const paths = jobs.flatMap(({ path, back }) => back ? [path, back] : path);
   return new Set(paths.flatMap((path) => {
-    try {
-      return identityOf(Deno.statSync(locate(path).path));
-    } catch {
-      // Its job will say what is wrong with it.
-      return [];
-    }
+    const info = glanceAt(locate(path).path);
+    return info ? identityOf(info) : [];
   }));
 }

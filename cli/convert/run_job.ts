@@ -47,7 +47,7 @@ async function toFolder(
 ): Promise<void> {
   const damage: Failure[] = [];
   const outputs = await unpack(draft.input, volume, settings, {
-    warn: (_, message) => draft.warnings = [...draft.warnings, message],
+    warn: (_, message) => warnerOf(draft)(message),
     fail: (failure) => damage.push(failure),
   });
   deliverFolder(path, outputs, settings);

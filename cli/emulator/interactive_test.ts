@@ -7,9 +7,7 @@ import {
 } from "../../emu/torch/test_util.ts";
 import { Sandbox } from "../test_util.ts";
 import { parseKeys } from "./keyboard_input.ts";
-import { HAS_PTY, Terminal } from "./terminal_test_util.ts";
-
-const test = (name, fn) => Deno.test({ name, ignore: !HAS_PTY, fn });
+import { Terminal, test } from "./terminal_test_util.ts";
 
 async function assertRestored(terminal, expectedCode) {
   const { code, settings } = await terminal.finish();

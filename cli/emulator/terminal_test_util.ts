@@ -6,6 +6,9 @@ import { TORCHDISC } from "../test_util.ts";
 
 export const HAS_PTY = Deno.build.os === "linux";
 
+/** A test that needs a pseudo-terminal. */
+export const test = (name, fn) => Deno.test({ name, ignore: !HAS_PTY, fn });
+
 /** Runs torchdisc on a real pty, whose other end is a real terminal emulator. */
 export class Terminal {
   #master = Tty.openMaster();

@@ -1,10 +1,8 @@
 // deno-lint-ignore-file no-control-regex
 import { assert, assertEquals } from "@std/assert";
 import { Sandbox } from "../../test_util.ts";
-import { HAS_PTY, Terminal } from "../terminal_test_util.ts";
+import { Terminal, test } from "../terminal_test_util.ts";
 import { SCENE } from "./test_util.ts";
-
-const test = (name, fn) => Deno.test({ name, ignore: !HAS_PTY, fn });
 
 /** Draws the scene on a terminal that gives `answer` when asked what it is. */
 async function draw(terminal, answer) {
