@@ -1,23 +1,18 @@
 import { select } from "../lib/fs/select.ts";
-import { locate } from "./archives.ts";
+import { hostFileOf } from "./archives.ts";
 import type { Carrier } from "./cargo.ts";
-import { option, toggle, type Values } from "./command.ts";
+import { toggle, type Values } from "./command.ts";
 import { Extraction } from "./extract.ts";
-import { imageFlags } from "./flags.ts";
+import { imageFlags, outputFolderFlag } from "./flags.ts";
 import { loadBasic } from "./load_basic.ts";
 import { writeOutputs } from "./output_folder.ts";
 import { join } from "./path.ts";
-import { lookAt, STDIO } from "./read_file.ts";
+import { STDIO } from "./read_file.ts";
 import { printWarnings, readImage, warningsOf } from "./read_image.ts";
 import { announce } from "./terminal.ts";
 
 export const getFlags = {
-  "output": option(
-    "DIR",
-    "where to write (default: here; - for standard output)",
-    String,
-    "o",
-  ),
+  "output": outputFolderFlag,
   "text": toggle("Convert to UTF-8 with LF line ends"),
   "no-inf": toggle("Write no .inf sidecars"),
   "force": toggle("Replace files that exist", "f"),
@@ -44,7 +39,7 @@ export function getFiles(
       const outputs = extraction.outputs(entries, !flags["no-inf"]);
       writeOutputs(root, outputs, {
         force: flags.force,
-        source: lookAt(locate(path).path),
+        source: hostFileOf(path),
       });
       announce(outputs.map((output) => join(root, output.path)));
     }

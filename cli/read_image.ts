@@ -4,14 +4,13 @@ import { locate, membersOf } from "./archives.ts";
 import { Failure, failureOf, reportFailure } from "./failure.ts";
 import type { ImageFlags } from "./flags.ts";
 import { openBytes, openImageFile, openMember } from "./image_file.ts";
+import { expandInputs, type Input, NO_IMAGES } from "./inputs.ts";
 import { LazyReader } from "./lazy_reader.ts";
 import { readFile } from "./read_file.ts";
 import { print, printJson, warn } from "./terminal.ts";
 
 /** More would bury the output; `check` has them all. */
 const MAX_WARNINGS = 5;
-
-export { openBytes };
 
 async function openAddress(
   address: string,
@@ -81,31 +80,50 @@ async function sourcesOf(
   })) ?? [{ address: path, open: () => openBytes(file, bytes, flags) }];
 }
 
-/** Reports on each image in turn, going on past those that fail. */
+/** Reports a failure, in JSON too if that is wanted, so that a batch can go on. */
+export function reportImageFailure(
+  image: string,
+  error: unknown,
+  json: boolean,
+): undefined {
+  const failure = failureOf(image, error);
+  if (!(failure instanceof Failure)) throw failure;
+  if (json) printJson({ image, error: failure.problem });
+  reportFailure(failure);
+}
+
+/** The files that the words stand for. A folder with none fails in its turn. */
+function* filesOf(words: readonly string[], json: boolean): Generator<Input> {
+  for (const word of words) {
+    const inputs = [...expandInputs([word])];
+    if (inputs.length === 0) reportImageFailure(word, NO_IMAGES, json);
+    yield* inputs;
+  }
+}
+
+/**
+ * Reports on each image in turn, going on past those that fail. A folder, glob
+ * or archive stands for the images in it.
+ */
 export async function inspectImages(
-  paths: readonly string[],
+  words: readonly string[],
   flags: ImageFlags & { readonly json: boolean },
   inspect: (image: OpenDisc, path: string) => Report | Promise<Report>,
   { headings = true } = {},
 ): Promise<void> {
-  const fail = (image: string, error: unknown): undefined => {
-    const failure = failureOf(image, error);
-    if (!(failure instanceof Failure)) throw failure;
-    if (flags.json) printJson({ image, error: failure.problem });
-    reportFailure(failure);
-  };
   using reader = new LazyReader();
   let shown = 0;
-  for (const path of paths) {
+  for (const { path, named } of filesOf(words, flags.json)) {
     const sources = await sourcesOf(path, flags, reader)
-      .catch((error) => fail(path, error)) ?? [];
-    const headed = headings && (paths.length > 1 || sources.length > 1);
+      .catch((error) => reportImageFailure(path, error, flags.json)) ?? [];
+    const headed = headings &&
+      (!named || words.length > 1 || sources.length > 1);
     for (const { address, open } of sources) {
       let report: Report;
       try {
         report = await inspect(await open(), address);
       } catch (error) {
-        fail(address, error);
+        reportImageFailure(address, error, flags.json);
         continue;
       }
       if (flags.json) {

@@ -1,14 +1,21 @@
 import { listBasic } from "../../lib/basic/list.ts";
 import { isProgram } from "../../lib/basic/program.ts";
-import { createFile, overwriteFile } from "../atomic_file.ts";
 import { tokeniseFile } from "../basic_files.ts";
 import { defineCommand, defineGroup, option, toggle } from "../command.ts";
 import { about, Failure, UsageError } from "../failure.ts";
-import { isSameFile, lookAt, readFile, STDIO } from "../read_file.ts";
+import { writeOutputFile } from "../output_file.ts";
+import { readFile, STDIO } from "../read_file.ts";
 import { writeOutput } from "../terminal.ts";
 
 // For `loadBasic`.
 export * as basicFiles from "../basic_files.ts";
+
+const outputFlag = option(
+  "FILE",
+  "where to write (default: standard output)",
+  String,
+  "o",
+);
 
 const list = defineCommand({
   brief: "Write a tokenised program as text",
@@ -16,27 +23,21 @@ const list = defineCommand({
   details:
     `What plain text would lose is written in braces, such as {&81} for a teletext
 code, so that tokenise gives back the same bytes.`,
-  examples: ["basic list GAME > game.bas"],
-  flags: {},
-  run: ([path]) =>
-    writeOutput(about(path, () => listBasic(readFile(path)), {
+  examples: ["basic list GAME", "basic list GAME -o game.bas"],
+  flags: {
+    output: outputFlag,
+    force: toggle("Replace the file that -o names", "f"),
+  },
+  run([path], { output = STDIO, force }): void {
+    const listing = about(path, () => listBasic(readFile(path)), {
       "unrecognised":
         `for one on a disc, use "torchdisc cat IMAGE NAME --basic"`,
-    })),
+    });
+    if (output === STDIO) return writeOutput(listing);
+    const bytes = new TextEncoder().encode(listing);
+    writeOutputFile(output, bytes, { source: path, force });
+  },
 });
-
-function assertMayWrite(path: string, source: string, force: boolean): void {
-  const found = lookAt(path);
-  if (found && source !== STDIO && isSameFile(found, lookAt(source))) {
-    throw new Failure(path, "it is the source; choose another file with -o");
-  }
-  if (found?.isDirectory) {
-    throw new Failure(path, "it is a folder; name a file instead");
-  }
-  if (!force && lookAt(path, false)) {
-    throw new Failure(path, "it already exists; --force replaces it");
-  }
-}
 
 const tokenise = defineCommand({
   brief: "Turn text into a program that BASIC can load",
@@ -44,9 +45,16 @@ const tokenise = defineCommand({
   details: "Line numbers are optional, and keywords may be abbreviated.",
   examples: ["basic tokenise game.bas -o GAME"],
   flags: {
-    output: option("FILE", "where to write (default: a pipe)", String, "o"),
-    encoding: option("NAME", "the encoding, if it is not Unicode", String),
-    force: toggle("Replace the file, and approximate characters", "f"),
+    output: outputFlag,
+    encoding: option(
+      "NAME",
+      "the encoding of host text, if it is not Unicode",
+      String,
+    ),
+    force: toggle(
+      "Replace the file that -o names, and approximate characters",
+      "f",
+    ),
   },
   run([path], flags): void {
     const { output = STDIO, force } = flags;
@@ -62,10 +70,7 @@ const tokenise = defineCommand({
     }
     const program = about(path, () => tokeniseFile(path, source, flags));
     if (output === STDIO) return writeOutput(program);
-    about(output, () => {
-      assertMayWrite(output, path, force);
-      (force ? overwriteFile : createFile)(output, program);
-    });
+    writeOutputFile(output, program, { source: path, force });
   },
 });
 

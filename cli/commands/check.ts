@@ -2,7 +2,7 @@ import { repairWouldHelp } from "../../lib/fs/rescue_repair.ts";
 import { counted } from "../../lib/text/format.ts";
 import { defineCommand } from "../command.ts";
 import { EXIT_FAILURE } from "../failure.ts";
-import { inspectFlags } from "../flags.ts";
+import { inspectFlags, MANY_IMAGES } from "../flags.ts";
 import { inspectImages } from "../read_image.ts";
 import { print } from "../terminal.ts";
 
@@ -10,8 +10,9 @@ export default defineCommand({
   brief: "Look for damage on discs",
   usage: "IMAGE...",
   details:
-    "It exits with 1 for damage, and with 0 for a disc that is sound or merely odd.",
-  examples: ["check *.ssd"],
+    `It exits with 1 for damage, and with 0 for a disc that is sound or merely odd.
+${MANY_IMAGES}`,
+  examples: ["check *.ssd", "check archive --json"],
   flags: inspectFlags,
   run: (paths, flags) =>
     inspectImages(paths, flags, ({ volume }, path) => {

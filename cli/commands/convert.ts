@@ -14,7 +14,8 @@ import { Tally } from "../convert/tally.ts";
 import { openWorkshop, workshopIn } from "../convert/workshop.ts";
 import { cleanUpStack, onStopSignal } from "../ending.ts";
 import { about, UsageError } from "../failure.ts";
-import { FILE_SYSTEM_NAMES, imageFlags } from "../flags.ts";
+import { FILE_SYSTEM_NAMES, imageFlags, outputFolderFlag } from "../flags.ts";
+import { IMAGE_NAME } from "../inputs.ts";
 import { lookAt, STDIO } from "../read_file.ts";
 
 const FORMATS: readonly string[] = [...Object.keys(TARGETS), FILES, PNG];
@@ -23,7 +24,7 @@ const MAX_DEFAULT_JOBS = 4;
 
 const FLAGS = {
   "to": choice(FORMATS, "what to make"),
-  "output": option("DIR", "where to write (default: here)", String, "o"),
+  "output": outputFolderFlag,
   "from": choice([FILES], "build a disc of each folder"),
   "join": toggle("Make each pair of one-sided DFS images one disc"),
   "gzip": toggle("Compress the results"),
@@ -49,8 +50,6 @@ const FLAGS = {
   "json": toggle("Write one JSON object for each image"),
   ...imageFlags,
 };
-
-const IMAGE_NAME = /\.(ssd|dsd|img|dsk|imd|hfe|mmb|zip|gz)(:\d+)?$/i;
 
 type Flags = Values<typeof FLAGS>;
 
@@ -82,7 +81,7 @@ function checkFlags(to: string, flags: Flags): void {
       `add --fs with ${alternatives(FILE_SYSTEM_NAMES)}`,
     ],
     [
-      IMAGE_NAME.test(flags.output ?? "") &&
+      IMAGE_NAME.test(flags.output?.replace(/:\d+$/, "") ?? "") &&
       !lookAt(flags.output ?? "")?.isDirectory,
       "-o names a folder, not an image; end it with / if that is meant, or use -o - and redirect",
     ],

@@ -70,7 +70,10 @@ label and configuration block on the Apricot. With no FIELD it shows them all.`,
         };
       });
     }
-    if (changes.length < words.length || flags.json) {
+    if (flags.json) {
+      throw new UsageError("--json shows fields, and cannot go with a change");
+    }
+    if (changes.length < words.length) {
       throw new UsageError(
         "either show fields, or change them with FIELD=VALUE",
       );

@@ -3,7 +3,7 @@ import type { FileEntry } from "../../lib/fs/volume.ts";
 import { counted, hex } from "../../lib/text/format.ts";
 import { defineCommand, toggle } from "../command.ts";
 import { csv } from "../csv.ts";
-import { Failure, reportFailure, UsageError } from "../failure.ts";
+import { UsageError } from "../failure.ts";
 import {
   CATALOGUE_COLUMNS,
   catalogueRow,
@@ -11,8 +11,7 @@ import {
   fileTable,
   listedName,
 } from "../file_table.ts";
-import { inspectFlags } from "../flags.ts";
-import { expandInputs } from "../inputs.ts";
+import { inspectFlags, MANY_IMAGES } from "../flags.ts";
 import { inspectImages, printWarnings, warningsOf } from "../read_image.ts";
 import { gatherOutput, print, writeOutput } from "../terminal.ts";
 
@@ -50,28 +49,11 @@ function showListing(
   print(long ? [...lines, summary(volume, files)] : lines);
 }
 
-/** The images that one argument stands for. */
-function imagesIn(word: string, json: boolean): string[] {
-  const paths = Array.from(expandInputs([word]), ({ path }) => path);
-  if (paths.length === 0) {
-    // JSON has a line for each argument, in order, so there it fails in its turn.
-    if (json) return [word];
-    reportFailure(
-      new Failure(
-        word,
-        "nothing in it is named like a disc image; name the files themselves",
-      ),
-    );
-  }
-  return paths;
-}
-
 export default defineCommand({
   brief: "List the files on discs",
   usage: "IMAGE...",
-  details:
-    `Every side, user and folder is listed, hidden files too. A host folder
-stands for all the images below it.`,
+  details: `Every side, user and folder is listed, hidden files too.
+${MANY_IMAGES}`,
   examples: [
     "ls -l disc.ssd",
     "ls --json --hash *.dsd",
@@ -85,19 +67,16 @@ stands for all the images below it.`,
   },
   async run(words, flags): Promise<void> {
     if (flags.csv && flags.json) {
-      throw new UsageError("choose one of --csv and --json");
+      throw new UsageError("give --csv or --json, not both");
     }
     if (flags.csv) {
       writeOutput(
         csv([[...CATALOGUE_COLUMNS, ...flags.hash ? ["sha256"] : []]]),
       );
     }
-    const paths = words.flatMap((word) => imagesIn(word, flags.json));
-    // A heading is usual only for several images, but this one was not named.
-    const unnamed = paths.length === 1 && !words.includes(paths[0]);
     using _ = gatherOutput();
     await inspectImages(
-      paths,
+      words,
       flags,
       async ({ container, compression, volume }, path) => {
         const { filesystem } = volume;
@@ -127,7 +106,6 @@ stands for all the images below it.`,
                 ...hashes.slice(i, i + 1),
               ])));
             } else {
-              if (unnamed && path === paths[0]) print([`${path}:`]);
               showListing(volume, flags.hash ? hashes : undefined, flags.long);
             }
             printWarnings(path, warnings);

@@ -44,7 +44,7 @@ Deno.test("ls refuses a folder with no images, and two formats", async () => {
   using box = new Sandbox();
   box.write("none/notes.txt", "");
   await box.fails("ls none", /none: nothing in it is named like a disc image/);
-  await box.fails("ls none --csv --json", /one of --csv and --json/, 2);
+  await box.fails("ls none --csv --json", /--csv or --json, not both/, 2);
 });
 
 Deno.test("no CSV cell can act as a formula or a control code", () => {

@@ -1,7 +1,7 @@
 import type { Area, Owner } from "../../lib/fs/area.ts";
 import { counted, runsOf } from "../../lib/text/format.ts";
 import { defineCommand } from "../command.ts";
-import { inspectFlags } from "../flags.ts";
+import { inspectFlags, MANY_IMAGES } from "../flags.ts";
 import { inspectImages, printWarnings, warningsOf } from "../read_image.ts";
 import { columns, usesColour, writeOutput } from "../terminal.ts";
 
@@ -67,6 +67,7 @@ function draw(area: Area): string {
 export default defineCommand({
   brief: "Draw which file owns each part of a disc",
   usage: "IMAGE...",
+  details: MANY_IMAGES,
   examples: ["map torch.dsd"],
   flags: inspectFlags,
   run: (paths, flags) =>

@@ -12,10 +12,11 @@ import {
 } from "../command.ts";
 import { saveNewImage, writeImageToOutput } from "../edit_image.ts";
 import { about, Failure, UsageError } from "../failure.ts";
+import { imageFlags, outputFolderFlag } from "../flags.ts";
 import { writeOutputs } from "../output_folder.ts";
 import { join } from "../path.ts";
 import { lookAt, readFile, STDIO } from "../read_file.ts";
-import { readImage } from "../read_image.ts";
+import { readImage, reportImageFailure } from "../read_image.ts";
 import { announce, columns, print, printJson } from "../terminal.ts";
 
 function openMmb(path: string, bytes: Uint8Array): Mmb {
@@ -69,7 +70,7 @@ const create = defineCommand({
       const count = parseNumber(text);
       return count && count <= SLOTS ? count : undefined;
     }),
-    force: toggle("Replace the file if it exists", "f"),
+    force: toggle("Replace the MMB file if it exists", "f"),
   },
   run: ([path], { slots, force }) => saveNewImage(path, blankMmb(slots), force),
 });
@@ -80,7 +81,12 @@ const ls = defineCommand({
   examples: ["mmb ls BEEB.MMB"],
   flags: { json: toggle("Write one JSON object") },
   run([path], { json }): void {
-    const mmb = readMmb(path);
+    let mmb: Mmb;
+    try {
+      mmb = readMmb(path);
+    } catch (error) {
+      return reportImageFailure(path, error, json);
+    }
     const [slots, free] = [mmb.slots(), mmb.freeSlots().length];
     if (json) return printJson({ image: path, slots, free });
     const rows = slots.map(({ slot, title, locked }) => [
@@ -101,11 +107,12 @@ const put = defineCommand({
   flags: {
     slot: option("N", "the slot for the first disc", parseNumber),
     force: toggle("Replace discs that are there", "f"),
+    ...imageFlags,
   },
   async run([path, ...images], flags): Promise<void> {
     const discs: Uint8Array[] = [];
     for (const image of images) {
-      discs.push(await readImage(image, {}, slotContent));
+      discs.push(await readImage(image, flags, slotContent));
     }
     editMmb(path, (mmb) =>
       discs.map((disc, i) => {
@@ -132,12 +139,7 @@ const get = defineCommand({
   details: "With no slot named, every disc is copied.",
   examples: ["mmb get BEEB.MMB -o discs", "mmb get BEEB.MMB 12 -o - >a.ssd"],
   flags: {
-    output: option(
-      "DIR",
-      "where to write (default: here; - for standard output)",
-      String,
-      "o",
-    ),
+    output: outputFolderFlag,
     force: toggle("Replace files that exist", "f"),
   },
   run([path, ...slots], { output, force }): void {

@@ -12,8 +12,8 @@ export default defineCommand({
   usage: "IMAGE",
   details:
     `--fs is required. A DFS disc has 80 tracks, and two sides if it is named .dsd.
-An Apricot disc is a 720K data disc. A name that ends in .imd or .hfe makes that
-container, and one that ends in .gz is compressed.`,
+An Apricot disc is a 720K data disc. A name that ends in .dsk (ApriDisk), .imd
+or .hfe makes that container, and one that ends in .gz is compressed.`,
   examples: [
     "new torch.dsd --fs cpn",
     "new games.ssd --fs dfs --tracks 40 --title GAMES --boot exec",

@@ -3,25 +3,26 @@ import { type Repair, repair } from "../../lib/fs/rescue_repair.ts";
 import { CONTAINERS } from "../../lib/image/containers.ts";
 import { counted } from "../../lib/text/format.ts";
 import { locate } from "../archives.ts";
-import { createFile, LockedFile, overwriteFile } from "../atomic_file.ts";
+import { createFile, LockedFile } from "../atomic_file.ts";
 import { defineCommand, option, toggle, type Values } from "../command.ts";
-import { assertOutsideArchive, writeImageToOutput } from "../edit_image.ts";
-import {
-  about,
-  EXIT_FAILURE,
-  Failure,
-  failureOf,
-  reportFailure,
-  UsageError,
-} from "../failure.ts";
+import { writeImageToOutput } from "../edit_image.ts";
+import { about, EXIT_FAILURE, Failure, UsageError } from "../failure.ts";
 import { inspectFlags } from "../flags.ts";
 import { openImageFile } from "../image_file.ts";
-import { isSameFile, lookAt, readFile, STDIO } from "../read_file.ts";
+import { IMAGE_NAME } from "../inputs.ts";
+import { writeOutputFile } from "../output_file.ts";
+import { lookAt, readFile, STDIO } from "../read_file.ts";
+import { reportImageFailure } from "../read_image.ts";
 import { oneLine, print, printJson, writeError } from "../terminal.ts";
 
 const FLAGS = {
   "dry-run": toggle("Show the plan, and change nothing", "n"),
-  "output": option("FILE", "write the repaired image here", String, "o"),
+  "output": option(
+    "FILE",
+    "where to write (default: in place; - for standard output)",
+    String,
+    "o",
+  ),
   "no-backup": toggle("Keep no copy of the original"),
   "force": toggle("Replace the file that -o names", "f"),
   ...inspectFlags,
@@ -44,12 +45,20 @@ function backUp(path: string, bytes: Uint8Array): string {
 }
 
 /** The copy has the original's form, so its name must not promise another. */
-function assertFittingName(output: string, image: DiscImage): void {
-  const [ending, extension, gz] = /(\.(?:[sd][sd]d|img|imd|hfe|td0))?(\.gz)?$/
-    .exec(output.toLowerCase())!;
-  if (!ending) return;
-  const promised = CONTAINERS.find((known) => known.extension === extension);
-  const fits = !extension || (promised?.name ?? "raw") === image.container;
+function assertFittingName(
+  output: string,
+  original: string,
+  image: DiscImage,
+): void {
+  const name = output.toLowerCase();
+  const [ending, extension, gz] = /(\.\w+?)??(\.gz)?$/.exec(name)!;
+  const promises = gz || IMAGE_NAME.test(name);
+  // A name like the original's is no worse than that: raw .dsk files exist.
+  if (!promises || extension && original.toLowerCase().endsWith(ending)) return;
+  const promised = /\.(zip|mmb|uef)/.test(ending)
+    ? extension
+    : CONTAINERS.find((known) => known.extension === extension)?.name ?? "raw";
+  const fits = !IMAGE_NAME.test(name) || promised === image.container;
   if (fits && Boolean(gz) === Boolean(image.compression)) return;
   const form = `${image.compression ? "gzipped " : ""}${image.container}`;
   throw new Failure(
@@ -57,27 +66,6 @@ function assertFittingName(output: string, image: DiscImage): void {
     `the copy is ${form} like the original, not ${ending}; ` +
       `name it to match, then use "torchdisc convert"`,
   );
-}
-
-function writeCopy(
-  path: string,
-  output: string,
-  bytes: Uint8Array,
-  force: boolean,
-): void {
-  if (output === STDIO) return writeImageToOutput(bytes);
-  assertOutsideArchive(output);
-  const found = lookAt(output);
-  if (found && isSameFile(found, lookAt(path))) {
-    throw new Failure(output, "it is the image itself; leave out -o");
-  }
-  if (found && !found.isFile) {
-    throw new Failure(output, "it is not an ordinary file; name another");
-  }
-  if (found && !force) {
-    throw new Failure(output, "it already exists; --force replaces it");
-  }
-  about(output, () => (force ? overwriteFile : createFile)(output, bytes));
 }
 
 async function repairImage(
@@ -97,8 +85,9 @@ async function repairImage(
   const remaining = image.reopen(after.slice()).volume.check();
   if (flags["dry-run"]) return { mends, remaining };
   if (output !== undefined) {
-    assertFittingName(output, image);
-    writeCopy(path, output, after, flags.force);
+    assertFittingName(output, file.member?.name ?? path, image);
+    if (output === STDIO) writeImageToOutput(after);
+    else writeOutputFile(output, after, { source: path, force: flags.force });
     return { mends, remaining, output };
   }
   if (mends.length === 0) return { mends, remaining };
@@ -166,10 +155,7 @@ is kept as IMAGE.bak. It exits with 1 if damage is left.`,
         else if (piped) writeError(`${lines.map(oneLine).join("\n")}\n`);
         else print(lines);
       } catch (error) {
-        const failure = failureOf(path, error);
-        if (!(failure instanceof Failure)) throw failure;
-        if (flags.json) printJson({ image: path, error: failure.problem });
-        reportFailure(failure);
+        reportImageFailure(path, error, flags.json);
       }
     }
   },

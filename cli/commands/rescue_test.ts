@@ -20,7 +20,7 @@ Deno.test("repair keeps the original unless told otherwise", async () => {
   });
   await box.ok(`repair ${disc} -o new.dsd`);
   await box.fails(`repair ${disc} -o new.dsd`, /already exists/);
-  await box.fails(`repair ${disc} -o ${disc} --force`, /the image itself/);
+  await box.fails(`repair ${disc} -o ${disc} --force`, /it is the source/);
   const piped = await box.run("repair -", fixture(UNCLOSED));
   assertSameBytes(piped.bytes, box.read("new.dsd"));
 

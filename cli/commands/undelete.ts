@@ -7,26 +7,21 @@ import {
   restore,
   selectDeleted,
 } from "../../lib/fs/rescue_undelete.ts";
-import { locate } from "../archives.ts";
-import { defineCommand, option, toggle, type Values } from "../command.ts";
+import { hostFileOf } from "../archives.ts";
+import { defineCommand, toggle, type Values } from "../command.ts";
 import { editImage } from "../edit_image.ts";
 import { about, type Advice, Failure, UsageError } from "../failure.ts";
 import { entryJson } from "../file_table.ts";
-import { inspectFlags } from "../flags.ts";
+import { inspectFlags, outputFolderFlag } from "../flags.ts";
 import { writeOutputs } from "../output_folder.ts";
 import { join } from "../path.ts";
-import { lookAt, STDIO } from "../read_file.ts";
+import { STDIO } from "../read_file.ts";
 import { inspectImages, readImage, type Report } from "../read_image.ts";
 import { announce, columns, print, warn, writeOutput } from "../terminal.ts";
 
 const FLAGS = {
   "all": toggle("Recover every file that has a chance", "a"),
-  "output": option(
-    "DIR",
-    "where to write (default: here; - for standard output)",
-    String,
-    "o",
-  ),
+  "output": outputFolderFlag,
   "in-place": toggle("Put the files back on the disc instead"),
   "force": toggle("Replace host files that exist", "f"),
   ...inspectFlags,
@@ -96,7 +91,7 @@ function recover(
     }));
     writeOutputs(root, outputs, {
       force: flags.force,
-      source: lookAt(locate(path).path),
+      source: hostFileOf(path),
     });
     announce(outputs.map((output) => join(root, output.path)));
   });

@@ -12,6 +12,7 @@ function isTeledisk(bytes: Uint8Array): boolean {
 /** The first that recognises an image opens it; failing all, it is raw. */
 export const CONTAINERS: readonly TrackContainer[] = [{
   name: "apridisk",
+  extension: ".dsk",
   recognises: (bytes) => hasSignature(bytes, "ACT Apricot disk image\x1a\x04"),
   load: async () => (await import("./apridisk.ts")).apridisk,
 }, {
