@@ -2,7 +2,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { range } from "../../lib/bytes.ts";
 import { noise, textOf } from "../../testdata/test_util.ts";
 import { apricot } from "./apricot.ts";
-import { DATA, driveWith, flat, op, program, run, word } from "./test_util.ts";
+import { DATA, driveWith, flat, op, program, run } from "./test_util.ts";
 
 const { dos, show } = op;
 
@@ -24,17 +24,6 @@ Deno.test("what is not emulated is named", async () => {
   const { output, notices } = await run(program([dos(0x62ff), show()]));
   assertEquals(output, "6200");
   assertMatch(notices[0], /DOS function 62h is not emulated/);
-});
-
-Deno.test("the control device answers INT FCh and the call at 0060:0000", async () => {
-  const { output } = await run(
-    program([
-      [op.int(0xfc, { ax: 9, bx: 0x31, cx: 0 }), show()],
-      range(4).map((i) => [op.set({ ax: DATA + 2 * i }), 0x50]),
-      [0x9a, word(0), word(0x60), op.load(DATA + 6), show(), show("sp")],
-    ], { 0: [0x31, 0, 0, 9].map(word) }),
-  );
-  assertEquals(output, "0000 0000 FFFE");
 });
 
 Deno.test("a trace names each call", async () => {
@@ -114,4 +103,12 @@ Deno.test("a search gives the clusters of . and .., which CHKDSK checks", async 
   );
   // T.COM takes clusters 2 to 4.
   assertEquals(output, "0006 0005");
+});
+
+Deno.test("the first program finds the font in memory", async () => {
+  // A row of the full block, read with DS at the font.
+  const { output } = await run(program([
+    [op.set({ ax: 0x80 }), 0x8e, 0xd8, op.load(0xdb * 32), show()],
+  ]));
+  assertEquals(output, "03FF");
 });

@@ -1,19 +1,15 @@
 import { hex } from "../../lib/text/format.ts";
+import { IdleWatch } from "../idle_watch.ts";
 import { settle, type Task } from "../task.ts";
 import { Reset } from "../reset_button.ts";
+import { type ControlRequest, takeControlRequest } from "./control_request.ts";
+import { FAILED, isReceive } from "./devices/control.ts";
 import { dispatch } from "./dos/dispatch.ts";
 import type { Dos } from "./dos/dos.ts";
 import { absoluteSectors } from "./dos/files/absolute.ts";
 import { Ending } from "./dos/processes.ts";
 import { Break, ProgramFault } from "./exits.ts";
-import {
-  type Far,
-  far,
-  formatFar,
-  paragraphsFor,
-  readWord,
-  writeWord,
-} from "./far_memory.ts";
+import { far, formatFar, paragraphsFor } from "./far_memory.ts";
 import { Entry, entryPoint } from "./memory_map.ts";
 
 const CONTROL_C = 0x23;
@@ -26,13 +22,19 @@ const GSX: readonly number[] = [0xdf, 0xe0];
 export class Interrupts {
   /** The stack pointer of the call that Ctrl-C broke into. */
   #brokenAt = 0;
+  /** Finds a program that does nothing but poll the serial port. */
+  readonly #lineWatch: IdleWatch;
 
-  constructor(readonly dos: Dos) {}
+  constructor(readonly dos: Dos) {
+    this.#lineWatch = new IdleWatch(dos.hardware.processor);
+  }
 
   *serve(entry: number): Task {
     const { cpu, hardware: { processor } } = this.dos;
     if (entry === Entry.reset) throw new Reset();
-    if (entry === Entry.control) return yield* this.#controlByCall();
+    const request = takeControlRequest(processor, entry);
+    if (request) return yield* this.#control(request);
+    this.#lineWatch.noteWork();
     if (entry === Entry.call5) return yield* this.#call5();
     if (entry === Entry.afterBreak) {
       // A handler that returns by RETF leaves the flags, and sets carry to abort.
@@ -48,7 +50,6 @@ export class Interrupts {
     const { dos } = this;
     const { cpu, processes, hardware } = dos;
     if (number === 0x21) return this.#dosCall();
-    if (number === 0xfc) return this.#controlByInterrupt();
     hardware.surroundings.trace?.(`INT ${hex(number)}h`);
     switch (number) {
       case 0x00:
@@ -108,31 +109,21 @@ export class Interrupts {
     yield* this.#dosCall();
   }
 
-  *#controlByInterrupt(): Task {
-    const { cpu } = this.dos;
-    cpu.ax = yield* this.#control(cpu.bx, cpu.cx, cpu.dx);
-  }
-
-  /** As BASIC's CALL does it: the addresses of DEV, COM, DAT and RET are pushed. */
-  *#controlByCall(): Task {
-    const { cpu, memory, hardware: { processor } } = this.dos;
-    processor.returnFar();
-    const variable = (): Far => far(cpu.ds, cpu.pop());
-    const result = variable();
-    const [data, command, device] = [variable(), variable(), variable()]
-      .map((at) => readWord(memory, at));
-    cpu.ax = yield* this.#control(device, command, data);
-    writeWord(memory, result, cpu.ax);
-  }
-
-  *#control(device: number, command: number, data: number): Task<number> {
-    const { devices, surroundings: { trace } } = this.dos.hardware;
+  *#control({ device, command, data, answer }: ControlRequest): Task {
+    const { clock, devices, surroundings: { trace } } = this.dos.hardware;
     const result = yield* devices.control(device, command, data);
     trace?.(
       `control device ${hex(device)}h command ${command} ` +
         `data ${hex(data, 4)} gives ${hex(result, 4)}`,
     );
-    return result;
+    answer(result);
+    if (!isReceive(device, command) || result !== FAILED) {
+      return this.#lineWatch.noteWork();
+    }
+    const rest = this.#lineWatch.poll(clock.now);
+    if (!rest) return;
+    const wait = devices.serial.wait();
+    yield { ...wait, until: wait.until ?? rest.until };
   }
 }
 

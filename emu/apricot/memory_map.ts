@@ -12,7 +12,6 @@ export const KEY_TABLE_POINTERS = {
   length: 0x716,
 } as const;
 
-export const FONT = 0x800;
 export const KEY_TABLE: Far = far(0x4c0, 0);
 
 /** DOS's own variables. */
@@ -29,9 +28,9 @@ export const ARENA_START = 0xe00;
 export const ARENA_END = 0x8000;
 
 /** Our entry points are HLT instructions here, where the boot ROM would be. */
-export const FIRMWARE = 0xfc00;
+const FIRMWARE = 0xfc00;
 /** Each entry is a HLT and an IRET, so that a debugger shows something sensible. */
-export const ENTRY_SIZE = 2;
+const ENTRY_SIZE = 2;
 export const VECTORS = 256;
 
 /** Entries 0 to 255 serve the interrupts; these follow. */

@@ -6,7 +6,7 @@ import { ProgramFault } from "./exits.ts";
 import { type Far, far, formatFar, linear } from "./far_memory.ts";
 import { ARENA_END, Entry, entryAt } from "./memory_map.ts";
 
-export const MEGAHERTZ = 5;
+const MEGAHERTZ = 5;
 /** How many instructions run before the host has a turn: about 10 ms of them. */
 const SLICE = 5000;
 /** Roughly the cycles that the real DOS takes over a simple call. */

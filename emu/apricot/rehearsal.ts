@@ -1,16 +1,26 @@
-import { TRIAL_KEYS } from "../idle_watch.ts";
-import type { Processor } from "./processor.ts";
+import { takeControlRequest } from "./control_request.ts";
+import { idleAnswer } from "./devices/control.ts";
+import type { Hardware } from "./hardware.ts";
 
 /** How many instructions a program gets to show what it would do. */
 const LENGTH = 20_000;
 const DOS = 0x21;
 
 /** Whether the program would soon do anything but poll, if `key` were pressed. */
-function wouldAct(processor: Processor, key: number): boolean {
-  const { cpu } = processor;
+export function wouldAct(
+  { cpu, processor, devices }: Hardware,
+  key: number,
+): boolean {
   return processor.rehearse(() => {
     const end = cpu.instructions + LENGTH;
     while (cpu.run(end - cpu.instructions) === "halt") {
+      const request = takeControlRequest(processor, processor.entry);
+      if (request) {
+        const result = idleAnswer(devices, request.device, request.command);
+        if (result === undefined) return true;
+        request.answer(result);
+        continue;
+      }
       if (processor.entry !== DOS) return true;
       processor.returnFromInterrupt();
       const polls = cpu.ah === 6 && cpu.dl === 0xff;
@@ -21,13 +31,4 @@ function wouldAct(processor: Processor, key: number): boolean {
     }
     return processor.triedPort;
   });
-}
-
-/**
- * Whether a polling program is waiting for a key. It is, if a key would make it
- * act when nothing else would; one that is working carries on regardless.
- */
-export function isWaitingForKey(processor: Processor): boolean {
-  return !wouldAct(processor, 0) &&
-    TRIAL_KEYS.some((key) => wouldAct(processor, key));
 }

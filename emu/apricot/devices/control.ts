@@ -69,8 +69,9 @@ const KEYBOARD: readonly Command[] = [
     if (normal <= 1) keyboard.raw = normal === 0;
     return keyboard.raw ? 0 : 1;
   },
-  ({ wiring }) => {
-    wiring.keyboard.flush();
+  ({ wiring, surroundings }) => {
+    // Piped keys are the answers to come, not stray type-ahead.
+    if (surroundings.interactive) wiring.keyboard.flush();
     return OK;
   },
 ];
@@ -162,3 +163,18 @@ export const DRIVERS: Readonly<Record<number, Driver>> = {
   0x39: { name: "floppy disc driver", commands: FLOPPY },
   0x42: { name: "cache and graphics switch", commands: MEMORY_USE },
 };
+
+export function isReceive(device: number, command: number): boolean {
+  return device === 0x34 && command === 2;
+}
+
+/** What a request that only polls would give, if nothing arrived. */
+export function idleAnswer(
+  devices: Devices,
+  device: number,
+  command: number,
+): number | undefined {
+  if (isReceive(device, command)) return FAILED;
+  const status = command === 0 && DRIVERS[device]?.commands[0]?.(devices, 0);
+  return typeof status === "number" ? status : undefined;
+}

@@ -104,7 +104,7 @@ Deno.test("what is not emulated says so", () => {
 });
 
 Deno.test("the screens and the keyboard are reached", () => {
-  const bench = new Bench();
+  const bench = new Bench({ interactive: true });
   bench.control(MICRO, 1, 0x1241);
   bench.control(SCREEN, 2, 1);
   assertEquals(bench.events, ["micro 65", "shown false"]);

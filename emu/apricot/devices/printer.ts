@@ -1,10 +1,8 @@
+import { CR, LF } from "../../control_codes.ts";
 import type { Surroundings } from "../../machine.ts";
 import type { Task } from "../../task.ts";
 import type { SerialPort } from "./serial_port.ts";
 import type { Options } from "./settings.ts";
-
-const CR = 0x0d;
-const LF = 0x0a;
 
 /** The list device: the parallel port, or the serial one if the options say so. */
 export class Printer {

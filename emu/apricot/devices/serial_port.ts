@@ -1,4 +1,5 @@
 import { type Clock, type Device, SECOND } from "../../clock.ts";
+import { CR, LF } from "../../control_codes.ts";
 import type { Surroundings } from "../../machine.ts";
 import { BREAK } from "../../serial_line.ts";
 import type { Task, Wait } from "../../task.ts";
@@ -12,8 +13,6 @@ const BAUD_RATES = [
 const BUFFER_SIZE = 512;
 /** Callers that cannot wait, such as a screen dump, may overfill the buffer. */
 const LONGEST_BACKLOG = 0x4000;
-const CR = 0x0d;
-const LF = 0x0a;
 const FF = 0x0c;
 
 /** The lines and halves of the port that a program can turn off, each 0 or 1. */

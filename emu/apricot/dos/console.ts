@@ -1,4 +1,5 @@
 import { toCodes } from "../../../lib/bytes.ts";
+import { BACKSPACE, CR, CTRL_C, TAB } from "../../control_codes.ts";
 import type { Task } from "../../task.ts";
 import { Break } from "../exits.ts";
 import type { Hardware } from "../hardware.ts";
@@ -7,14 +8,12 @@ import {
   CONSOLE_INPUT,
   CONSOLE_OUTPUT,
 } from "./files/device.ts";
-import { CR, editLine, TAB } from "./line_editor.ts";
+import { editLine } from "./line_editor.ts";
 
-export const CTRL_C = 0x03;
-const BACKSPACE = 0x08;
 const PRINTER_OFF = 0x0e;
 const PRINTER_TOGGLE = 0x10;
 const PAUSE = 0x13;
-const LONGEST_LINE = 127;
+export const LONGEST_LINE = 127;
 /** In microseconds. It lets a time limit end a program that only prints. */
 const CHARACTER_TIME = 100;
 const CHARACTERS_PER_TURN = 1024;

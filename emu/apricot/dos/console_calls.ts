@@ -1,6 +1,7 @@
 import { toCodes } from "../../../lib/bytes.ts";
+import { CR } from "../../control_codes.ts";
 import type { MaybeTask, Task } from "../../task.ts";
-import { isWaitingForKey } from "../rehearsal.ts";
+import { wouldAct } from "../rehearsal.ts";
 import {
   beyond,
   type DosCall,
@@ -10,7 +11,6 @@ import {
   writeBytes,
 } from "./call.ts";
 import type { Dos } from "./dos.ts";
-import { CR } from "./line_editor.ts";
 import { Handle } from "./standard_io.ts";
 
 const DOLLAR = 0x24;
@@ -19,11 +19,11 @@ const AFTER_FLUSH: readonly number[] = [0x01, 0x06, 0x07, 0x08, 0x0a];
 /** Whether there is input. A program with nothing else to do sleeps until there is. */
 function* poll({ io, hardware, cpu }: Dos): Task<boolean> {
   if (io.hasInput || !io.readsKeyboard) return io.hasInput;
-  const { idleWatch, processor, clock } = hardware;
+  const { idleWatch, clock } = hardware;
   // The rehearsal goes on from a poll that found nothing.
   if (cpu.ah !== 0x0b) cpu.zero = true;
   cpu.al = 0;
-  idleWatch.review(() => isWaitingForKey(processor));
+  idleWatch.review((key) => wouldAct(hardware, key));
   const wait = idleWatch.poll(clock.now);
   if (wait) yield wait;
   return io.hasInput;

@@ -15,7 +15,7 @@ import {
 import type { Calendar } from "./calendar.ts";
 import { beyond, type Far, far, PARAGRAPH, writeWord } from "./call.ts";
 import { characterDevices } from "./character_devices.ts";
-import { Console } from "./console.ts";
+import { Console, LONGEST_LINE } from "./console.ts";
 import { parseIntoFcb, SKIP_SEPARATOR } from "./files/fcb.ts";
 import { Files } from "./files/files.ts";
 import { encodeEnvironment, Ending, Processes } from "./processes.ts";
@@ -38,7 +38,7 @@ export class Dos {
   /** Whether every call looks for Ctrl-C, or only those for the console. */
   breakChecking = false;
   switchCharacter = "/";
-  readonly #interrupts = new Interrupts(this);
+  readonly #interrupts: Interrupts;
 
   constructor(readonly hardware: Hardware) {
     const { drives, notice } = hardware.surroundings;
@@ -54,6 +54,7 @@ export class Dos {
     );
     this.io = new StandardIo(this.files, console);
     this.processes = new Processes(this);
+    this.#interrupts = new Interrupts(this);
   }
 
   /** Starts the BIOS and DOS afresh. */
@@ -73,7 +74,7 @@ export class Dos {
   }
 
   /** An edited line from standard input, echoed with its CR but no LF. */
-  *readLine(limit = 127, template = ""): Task<string> {
+  *readLine(limit: number = LONGEST_LINE, template = ""): Task<string> {
     return fromCodes(yield* this.io.readLine(limit, toCodes(template)));
   }
 
@@ -91,6 +92,7 @@ export class Dos {
     environment: readonly string[],
   ): Task<number> {
     const { memory, processes, psp } = this;
+    this.hardware.screen.installFont();
     const before = memory.slice(0, ARENA_END * PARAGRAPH);
     this.hardware.surroundings.trace?.(`run ${path}`);
     const loaded = processes.load({

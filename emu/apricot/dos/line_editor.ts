@@ -1,15 +1,17 @@
 import { toCodes } from "../../../lib/bytes.ts";
+import {
+  BACKSPACE,
+  BELL,
+  CR,
+  DELETE,
+  ESCAPE,
+  LF,
+  TAB,
+} from "../../control_codes.ts";
 import type { Task } from "../../task.ts";
 
-const BELL = 0x07;
-const BACKSPACE = 0x08;
-export const TAB = 0x09;
-export const LF = 0x0a;
-export const CR = 0x0d;
 const CANCEL = 0x18;
 export const END_MARK = 0x1a;
-const ESCAPE = 0x1b;
-const DELETE = 0x7f;
 
 /** Where a line is typed and shown. */
 export interface LineTerminal {

@@ -171,6 +171,8 @@ Deno.test("a return code fails a script only if the program meant it", async () 
   assertEquals(await failure(op.print("x")), undefined);
   assertEquals(await failure(write(1), 0x39, 0xc8, 0x74, 0), undefined);
   assertMatch(await failure(write(1), 0xb0, 3), /3/);
+  assertMatch(await failure(write(1), op.set({ ax: 3 })), /3/);
+  assertMatch(await failure(write(1), 0x88, 0xc8), /3/); // MOV AL,CL
   assertMatch(await failure(write(2)), /3/);
   assertMatch(await failure(write(9)), /6/);
 });

@@ -1,7 +1,8 @@
+import { CTRL_C } from "../../control_codes.ts";
 import type { Task } from "../../task.ts";
 import { ProgramFault } from "../exits.ts";
 import { DosError } from "./call.ts";
-import { type Console, CTRL_C } from "./console.ts";
+import type { Console } from "./console.ts";
 import type { Files } from "./files/files.ts";
 import { editLine, END_MARK } from "./line_editor.ts";
 

@@ -1,3 +1,4 @@
+import { hex } from "../../../lib/text/format.ts";
 import { BRIGHT, REVERSE, UNDERLINE } from "./layout.ts";
 import type { Area } from "./page.ts";
 import type { Action } from "./sequence.ts";
@@ -93,5 +94,5 @@ export function obeyAnsi(vdu: Terminal, body: string, final: string): void {
 /** A sequence's byte, in a form that is safe in a message. */
 export function nameOf(code: number): string {
   if (code > 0x20 && code < 0x7f) return String.fromCharCode(code);
-  return `${code.toString(16).toUpperCase().padStart(2, "0")}h`;
+  return `${hex(code)}h`;
 }

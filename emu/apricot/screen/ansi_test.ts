@@ -47,8 +47,8 @@ async function agree(stream) {
   }
 }
 
-const check = (streams) =>
-  fc.assert(fc.asyncProperty(streams, agree), {
+const check = async (streams) =>
+  await fc.assert(fc.asyncProperty(streams, agree), {
     seed: 7,
     numRuns: 40,
     endOnFailure: true,

@@ -64,10 +64,15 @@ export class ScreenDriver implements Screen {
     this.loadFont(font);
   }
 
-  /** Fills the font cells from a disc's font file, or else with our own. */
+  /** Chooses a disc's font file, or else our own. */
   loadFont(font?: Uint8Array): void {
     this.#monitor.loadFont(font);
     this.#changes++;
+  }
+
+  /** Fills the font cells. It is slow, so it waits for a program or a picture. */
+  installFont(): void {
+    this.#monitor.installFont();
   }
 
   write(byte: number): void {
@@ -115,6 +120,7 @@ export class ScreenDriver implements Screen {
   }
 
   picture(time = 0): Picture {
+    this.installFont();
     return drawPicture(this.#monitor, this.#terminal, time);
   }
 }

@@ -208,7 +208,7 @@ Deno.test("the transcript is plain text", () => {
   assertEquals(text("x".repeat(81) + "\b \b".repeat(3)), `${"x".repeat(78)}\n`);
 });
 
-Deno.test("any stream leaves the driver sound", () => {
+Deno.test("any stream leaves the driver sound", async () => {
   const piece = fc.oneof(
     fc.constantFrom("^", "^", "^[", "^,", ";", "9".repeat(30), "\n"),
     fc.integer({ min: 0x20, max: 0x7a }).map((c) => String.fromCharCode(c)),
@@ -216,7 +216,7 @@ Deno.test("any stream leaves the driver sound", () => {
   );
   const { screen, send, heard, memory, words } = screenAfter();
   const before = memory.slice();
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(piece, { minLength: 200, maxLength: 300 }),
       (pieces) => {

@@ -1,3 +1,4 @@
+import { SPACE } from "../../control_codes.ts";
 import {
   BIAS,
   type Escape,
@@ -9,7 +10,6 @@ export const MICRO_COLUMNS = 40;
 export const MICRO_ROWS = 2;
 export const LEDS = 6;
 const SIZE = MICRO_COLUMNS * MICRO_ROWS;
-const SPACE = 0x20;
 
 /** The codes from 80h, as far as the manual's chart can be read. */
 const SPECIALS = " ↑↓±£\\|≥≤↑↓±£\\|≥•¢|°□".padEnd(32);

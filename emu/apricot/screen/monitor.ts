@@ -44,11 +44,20 @@ export class Monitor {
   /** Low memory as it was when the fonts were loaded, with nothing else in it. */
   readonly #loaded = new Uint8Array((CELL_NUMBER + 1) * CELL_BYTES);
   readonly #cells = new Map<number, Cell>();
+  /** The font that is yet to be put in memory: a disc's, or none for our own. */
+  #waiting?: { readonly font?: Uint8Array };
 
   constructor(readonly page: Page) {}
 
-  /** Both fonts start the same. What a short file lacks comes from our own. */
   loadFont(font?: Uint8Array): void {
+    this.#waiting = { font };
+  }
+
+  /** Both fonts start the same. What a short file lacks comes from our own. */
+  installFont(): void {
+    if (!this.#waiting) return;
+    const { font } = this.#waiting;
+    this.#waiting = undefined;
     for (const start of [FONT_ADDRESS, FONT_ADDRESS + FONT_BYTES]) {
       if (!font || font.length < FONT_BYTES) this.#loaded.set(ownFont(), start);
       if (font) this.#loaded.set(font.subarray(0, FONT_BYTES), start);
@@ -64,7 +73,7 @@ export class Monitor {
 
   /** Whether a shape that a program has made is on show. */
   get hasGraphics(): boolean {
-    if (!this.on) return false;
+    if (!this.on || this.#waiting) return false;
     const shown = new Set<number>();
     for (let i = 0; i < COLUMNS * ROWS; i++) {
       shown.add(this.page.get(i, 0) & CELL_NUMBER);

@@ -1,4 +1,5 @@
-export const ESC = 0x1b;
+import { DELETE, ESCAPE, SPACE } from "../../control_codes.ts";
+
 const CAN = 0x18;
 /** Added to a line or column that counts from 0, to make it printable. */
 export const BIAS = 32;
@@ -31,16 +32,16 @@ export class SequenceReader<T> {
     const next = this.#next;
     this.#next = undefined;
     if (next) next(byte);
-    else if (byte >= 0x20 && byte !== 0x7f) {
+    else if (byte >= SPACE && byte !== DELETE) {
       this.language.print(this.target, byte);
-    } else if (byte === ESC) this.#expect((code) => this.#begin(code));
+    } else if (byte === ESCAPE) this.#expect((code) => this.#begin(code));
     else this.language.controls[byte]?.(this.target);
   }
 
   /** Waits for a byte of a sequence, which CAN cancels and ESC starts afresh. */
   #expect(take: (byte: number) => void): void {
     this.#next = (byte) =>
-      byte === CAN || byte === ESC ? this.write(byte) : take(byte);
+      byte === CAN || byte === ESCAPE ? this.write(byte) : take(byte);
   }
 
   #begin(code: number): void {

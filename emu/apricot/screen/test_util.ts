@@ -18,6 +18,7 @@ export function screenAfter(text = "") {
     defineKey: (...key) => heard.keys.push(key),
     setShiftLock: (on) => heard.keys.push(on),
   });
+  screen.installFont();
   const send = (text, to = screen) => {
     for (const byte of toCodes(text.replaceAll("^", "\x1b"))) to.write(byte);
     transcript.flush(false);

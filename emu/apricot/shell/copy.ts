@@ -1,5 +1,6 @@
 import { concat } from "../../../lib/bytes.ts";
 import { CTRL_Z } from "../../../lib/text/disc_text.ts";
+import { LF } from "../../control_codes.ts";
 import type { Task } from "../../task.ts";
 import { DeviceChannel } from "../dos/files/device.ts";
 import { fillIn, fromField, toField, upperCase } from "../dos/files/names.ts";
@@ -8,7 +9,6 @@ import { hasWildcards, joinPath, splitPath, words } from "./command_line.ts";
 import type { Session } from "./session.ts";
 import { beforeEndMark } from "./text.ts";
 
-const LF = 0x0a;
 const DEVICE_READ = 256;
 /** Some devices never end. */
 const MAX_FROM_DEVICE = 4 << 20;

@@ -1,10 +1,11 @@
 import type { Task } from "../../task.ts";
 import { READ, READ_WRITE, WRITE } from "../dos/files/handles.ts";
 import type { OpenFile } from "../dos/files/open_file.ts";
+import { Handle } from "../dos/standard_io.ts";
 import { attempt, CommandError, ProgramFailed } from "./builtin.ts";
 import { parsePipeline, type Stage } from "./command_line.ts";
 import { createPipe } from "./pipe.ts";
-import { type Session, STANDARD_INPUT, STANDARD_OUTPUT } from "./session.ts";
+import type { Session } from "./session.ts";
 import { beforeEndMark } from "./text.ts";
 
 /** How far from a file's end the Ctrl-Z that ends its text may be. */
@@ -49,17 +50,17 @@ function* runStage(
   const { depth } = handles;
   files.beginProcess();
   try {
-    if (pipeIn) connect(STANDARD_INPUT, openPipe(pipeIn, READ));
-    if (pipeOut) connect(STANDARD_OUTPUT, openPipe(pipeOut, WRITE));
+    if (pipeIn) connect(Handle.input, openPipe(pipeIn, READ));
+    if (pipeOut) connect(Handle.output, openPipe(pipeOut, WRITE));
     if (input) {
       connect(
-        STANDARD_INPUT,
+        Handle.input,
         attempt("File not found", () => files.open(input)),
       );
     }
     if (output) {
       connect(
-        STANDARD_OUTPUT,
+        Handle.output,
         attempt("File creation error", () => openOutput(session, output)),
       );
     }

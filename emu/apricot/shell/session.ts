@@ -1,16 +1,15 @@
 import { toCodes } from "../../../lib/bytes.ts";
 import type { Task } from "../../task.ts";
 import { DosError } from "../dos/call.ts";
+import { LONGEST_LINE } from "../dos/console.ts";
 import type { Dos } from "../dos/dos.ts";
 import type { DirectoryEntry } from "../dos/files/entry.ts";
 import type { Files } from "../dos/files/files.ts";
 import { driveLetter, upperCase } from "../dos/files/names.ts";
+import { Handle } from "../dos/standard_io.ts";
 import type { BatchFile } from "./batch_file.ts";
 import { CommandError } from "./builtin.ts";
 
-export const STANDARD_INPUT = 0;
-export const STANDARD_OUTPUT = 1;
-export const MAX_LINE = 127;
 /** How much is sent to a device before the host gets a turn. */
 const BURST = 512;
 
@@ -49,7 +48,7 @@ export class Session {
     return this.write(toCodes(text.replaceAll("\n", "\r\n")));
   }
 
-  *write(bytes: Uint8Array, handle: number = STANDARD_OUTPUT): Task {
+  *write(bytes: Uint8Array, handle: number = Handle.output): Task {
     const isDevice = this.files.deviceAt(handle) !== undefined;
     for (let start = 0; start < bytes.length; start += BURST) {
       if (start > 0 && isDevice) yield;
@@ -63,7 +62,7 @@ export class Session {
 
   *ask(question: string, template?: string): Task<string> {
     yield* this.print(question);
-    const answer = yield* this.dos.readLine(MAX_LINE, template);
+    const answer = yield* this.dos.readLine(LONGEST_LINE, template);
     yield* this.write(toCodes("\n"));
     return answer;
   }

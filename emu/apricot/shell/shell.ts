@@ -73,7 +73,7 @@ export class Shell {
   }
 
   *#read(session: Session): Task<string> {
-    const scripted = this.#script?.nextText();
+    const scripted = this.#script?.nextLine();
     if (this.#script && scripted === undefined) throw new Quit();
     if (session.echo) yield* this.#showPrompt(session);
     let line = toMachineText(scripted ?? "");

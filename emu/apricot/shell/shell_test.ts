@@ -149,3 +149,13 @@ Deno.test("random lines leave the shell running and the disc sound", async () =>
   assertEquals(failure, undefined);
   assertEquals(volume.check(), []);
 });
+
+Deno.test("Ctrl-C in a batch file asks whether to end it", async () => {
+  for (const [answer, carriesOn] of [["N", true], ["Y", false]]) {
+    const { said } = await run(undefined, { "B.BAT": "PAUSE\nECHO after" }, {
+      keys: `B\n\x03${answer}\n`,
+    });
+    assert(said.includes(`Terminate batch job (Y/N)? ${answer}`));
+    assertEquals(said.includes("after"), carriesOn);
+  }
+});

@@ -1,9 +1,10 @@
+import { CR, LF } from "../../../control_codes.ts";
 import { type MaybeTask, settle, type Task } from "../../../task.ts";
 
 /** Bits of the word that IOCTL gives for a device. */
 export const CONSOLE_INPUT = 0x01;
 export const CONSOLE_OUTPUT = 0x02;
-export const NULL_DEVICE = 0x04;
+const NULL_DEVICE = 0x04;
 export const CLOCK_DEVICE = 0x08;
 
 /** Something such as CON or PRN, which a program opens by name. */
@@ -22,8 +23,6 @@ export interface CharacterDevice {
 
 export const NUL: CharacterDevice = { roles: NULL_DEVICE, write(): void {} };
 
-const CR = 0x0d;
-const LF = 0x0a;
 const END_MARK = 0x1a;
 
 /** One opening of a device. */

@@ -15,7 +15,7 @@ import { FIELD_LENGTH, scanName, upperCase } from "./names.ts";
 
 /** The first byte of the seven that make an FCB an extended one. */
 export const EXTENDED = 0xff;
-export const PREFIX_LENGTH = 7;
+const PREFIX_LENGTH = 7;
 export const DEFAULT_RECORD_SIZE = 128;
 const RECORDS_PER_BLOCK = 128;
 const NAME = 0x01;

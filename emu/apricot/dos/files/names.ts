@@ -4,7 +4,6 @@
  */
 
 export const FIELD_LENGTH = 11;
-export const BLANK_FIELD = "           ";
 export const DOT = ".          ";
 export const DOT_DOT = "..         ";
 

@@ -14,7 +14,7 @@ export const SECOND_PATH = 0x200;
 export const FCB = 0x300;
 export const BUFFER = 0x1000;
 
-export function finish(outcome) {
+function finish(outcome) {
   const task = settle(outcome);
   for (;;) {
     const { done, value } = task.next();
