@@ -22,7 +22,6 @@ export function writeOutputFile(
       throw new Failure(path, "it already exists; --force replaces it");
     }
     if (found) assertUnprotected(found);
-    if (found) assertUnprotected(found);
     (force ? overwriteFile : createFile)(path, bytes);
   });
 }
