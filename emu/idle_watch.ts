@@ -1,5 +1,6 @@
 import { equalBytes } from "../lib/bytes.ts";
 import { MILLISECOND } from "./clock.ts";
+import { CR, SPACE } from "./control_codes.ts";
 import type { Wait } from "./task.ts";
 
 /** Polls closer than this, in T-states, leave no room for other work. */
@@ -15,7 +16,7 @@ const LONGEST_ROUND = 48;
 const START_UP = 100_000;
 
 /** Keys that a check for Escape or Ctrl-C ignores, and that most prompts take. */
-export const TRIAL_KEYS: readonly number[] = [0x20, 0x0d, 0x59];
+const TRIAL_KEYS: readonly number[] = [SPACE, CR, "Y".charCodeAt(0)];
 
 /** What the watch needs to see of the processor. */
 export interface Watched {
@@ -58,11 +59,15 @@ export class IdleWatch {
     this.#startedAt = -Infinity;
   }
 
-  /** Asks, once polling has gone on for a while, whether a key would end it. */
-  review(isWaiting: () => boolean): void {
+  /**
+   * Once polling has gone on for a while, tries keys on the program, with 0 for
+   * none. It is waiting if a key would make it act when nothing else would; one
+   * that is working carries on regardless.
+   */
+  review(wouldAct: (key: number) => boolean): void {
     if (this.#sinceWork < this.#reviewedAt + POLLS_PER_REVIEW) return;
     this.#reviewedAt = this.#sinceWork;
-    this.#seenWaiting = isWaiting();
+    this.#seenWaiting = !wouldAct(0) && TRIAL_KEYS.some(wouldAct);
   }
 
   /** Says how to wait, if at all, now that the keyboard is found empty. */
@@ -80,11 +85,8 @@ export class IdleWatch {
     if (this.#tight > 0 && this.#tight % POLLS_PER_REST === 0) {
       return { key: true, polling: true, until: now + REST };
     }
-    if (
-      tStates - this.#startedAt < START_UP
-    ) {
+    if (tStates - this.#startedAt < START_UP) {
       this.#startedAt = -Infinity;
-
       return { key: true, until: now };
     }
   }

@@ -1,5 +1,6 @@
 import { BBC_CHARSET, codeIn } from "../../lib/text/charsets.ts";
 import { nearestAscii } from "../../lib/text/disc_text.ts";
+import { CR, DELETE, TAB } from "../control_codes.ts";
 import type { Key } from "../machine.ts";
 import type { Buffer } from "./buffers.ts";
 import type { SoftKeys } from "./soft_keys.ts";
@@ -22,7 +23,7 @@ const NAMED_KEYS: Readonly<Record<string, number>> = {
   Right: 0x8d,
   Down: 0x8e,
   Up: 0x8f,
-  Delete: 0x7f,
+  Delete: DELETE,
 };
 
 /** How the cursor keys move the copying cursor. */
@@ -155,8 +156,8 @@ export class Keyboard {
   }
 
   #interpret(code: number): number[] {
-    if (code === 0x0d) this.vdu.stopCopying();
-    if (code === 0x09) code = this.variables[Variable.tabCharacter];
+    if (code === CR) this.vdu.stopCopying();
+    if (code === TAB) code = this.variables[Variable.tabCharacter];
     if (code < 0x80) return [code];
 
     const key = code & 15;

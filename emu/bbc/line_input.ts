@@ -1,11 +1,9 @@
 import { fromCodes } from "../../lib/bytes.ts";
+import { BELL, CR, ctrl, DELETE } from "../control_codes.ts";
 import type { Task } from "../task.ts";
 import type { Bbc } from "./bbc.ts";
 
-const BELL = 0x07;
-const RETURN = 0x0d;
-const CTRL_U = 0x15;
-const DELETE = 0x7f;
+const CTRL_U = ctrl("U");
 const MAX_LENGTH = 238;
 
 /** What a line may hold. */
@@ -29,7 +27,7 @@ export function* editLine(
   for (;;) {
     const key = yield* read();
     if (key === escape) return undefined;
-    if (key === RETURN) break;
+    if (key === CR) break;
     if (key === DELETE || key === CTRL_U) {
       for (const _ of line.splice(key === DELETE ? -1 : 0)) {
         yield* bbc.writeVectored(DELETE);

@@ -1,6 +1,7 @@
 import { fromCodes } from "../../lib/bytes.ts";
 import { printable } from "../../lib/text/printable.ts";
 import type { Clock } from "../clock.ts";
+import { CR, DELETE } from "../control_codes.ts";
 import type { Key, Machine, Model, Screen, Surroundings } from "../machine.ts";
 import { Reset, ResetButton } from "../reset_button.ts";
 import { Script } from "../script.ts";
@@ -17,11 +18,10 @@ import { Language } from "./mos/language.ts";
 import { runCommand, runFile } from "./mos/run_file.ts";
 import { badCommand, MosError } from "./mos_error.ts";
 import { oscli, type StarCommands } from "./oscli.ts";
+import { nextKeys } from "./script_keys.ts";
 import { screendump } from "./xtalk/screendump.ts";
 import { type TerminalHost, XtalkTerminal } from "./xtalk/terminal.ts";
 
-const RETURN = 0x0d;
-const DELETE = 0x7f;
 const SET_MODE = 22;
 const BANNER =
   "BBC Micro, emulated by torchdisc\n\nAcorn DFS commands; try HELP\n\n";
@@ -175,11 +175,11 @@ class BbcMicro implements Machine, MosHost, TerminalHost {
     if (!bbc.isExecing && this.failure) return undefined;
     const keys = bbc.isExecing
       ? undefined
-      : this.#script.nextLine(bbc.keyboard);
+      : nextKeys(this.#script, bbc.keyboard);
     if (keys?.length === 0) return undefined;
     if (keys) this.#line = fromCodes(keys.slice(0, -1));
     return function* (): Task<number> {
-      return keys?.shift() ?? (bbc.isExecing ? yield* read() : RETURN);
+      return keys?.shift() ?? (bbc.isExecing ? yield* read() : CR);
     };
   }
 

@@ -15,7 +15,7 @@ export type StarCommand = (bbc: Bbc, tail: string) => MaybeTask;
 export type StarCommands = Readonly<Record<string, StarCommand>>;
 
 /** Reads a string in which `|M` is Ctrl-M, `|?` is Delete and `|!` adds 128. */
-export function translateString(text: string): Uint8Array {
+function translateString(text: string): Uint8Array {
   const quoted = /^"((?:[^"|]|\|.|"")*)"\s*$/s.exec(text)?.[1].replaceAll(
     '""',
     '"',

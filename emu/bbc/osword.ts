@@ -26,7 +26,5 @@ export function* osword(bbc: Bbc, a: number, block: Uint8Array): Task {
   const [name, handler] = CALLS[a] ?? ["unknown"];
   trace?.(`OSWORD ${a} ${name}`);
   if (handler) return yield* settle(handler(bbc, block));
-  notice(
-    `OSWORD ${a} is not emulated`,
-  );
+  notice(`OSWORD ${a} is not emulated`);
 }

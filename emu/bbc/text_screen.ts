@@ -1,4 +1,5 @@
 import { BBC_CHARSET } from "../../lib/text/charsets.ts";
+import { SPACE } from "../control_codes.ts";
 import type { Cell, Picture, Position, Screen } from "../machine.ts";
 import { defaultPalette, type Mode, TELETEXT_MODE } from "./modes.ts";
 import { CharacterSet } from "./screen/character_set.ts";
@@ -14,8 +15,6 @@ import {
   sketch,
 } from "./screen/recognise.ts";
 import { renderPicture } from "./video/picture.ts";
-
-const SPACE = 0x20;
 
 /** Teletext has `#`, `_` and `£` in one another's places. */
 function toTeletext(code: number): number {

@@ -1,5 +1,6 @@
+import { CR, DELETE } from "../control_codes.ts";
 import type { Transcript } from "../transcript.ts";
-import { CONTROLS, DELETE } from "./screen/controls.ts";
+import { CONTROLS } from "./screen/controls.ts";
 import { SCREEN_END } from "./screen/frame_buffer.ts";
 import type { Typist } from "./screen/graphics_text.ts";
 import { publishAll, publishCursor, VDU_STATUS } from "./screen/workspace.ts";
@@ -13,7 +14,6 @@ export interface VduOutputs {
 }
 
 const ENABLE = 6;
-const CARRIAGE_RETURN = 13;
 
 /** The MOS's screen driver: a stream of characters and control codes. */
 export class Vdu {
@@ -134,7 +134,7 @@ export class Vdu {
     if (transcript) control.transcribe?.(transcript, this.#parameters, this);
     control.act?.(this, this.#parameters);
     this.screen.memory[VDU_STATUS] = this.status;
-    this.#publish(this.#code <= CARRIAGE_RETURN);
+    this.#publish(this.#code <= CR);
     this.screen.version++;
   }
 

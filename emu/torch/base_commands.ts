@@ -1,6 +1,5 @@
 import { toLittleEndian } from "../../lib/bytes.ts";
 import { type FileEntry, RECORD_SIZE } from "../../lib/fs/volume.ts";
-
 import { osbyte } from "../bbc/osbyte.ts";
 import type { Task } from "../task.ts";
 import type { BaseProcessor, BaseRoutine } from "./base_processor.ts";

@@ -1,5 +1,6 @@
 import { setWord } from "../../lib/bytes.ts";
 import { type MaybeTask, settle, type Task } from "../task.ts";
+import { wordAt } from "../words.ts";
 import type { Cpn } from "./cpn.ts";
 import { ColdBoot, WarmBoot } from "./exits.ts";
 import { Fcb } from "./fcb.ts";
@@ -120,7 +121,7 @@ export function* callBios(
   const { memory } = cpn;
   const jump = Bios[call];
   const patched = memory[jump] !== JP ||
-    (memory[jump + 1] | memory[jump + 2] << 8) !== routineOf(call);
+    wordAt(memory, jump + 1) !== routineOf(call);
   if (patched) return yield* cpn.processor.call(jump, argument);
   return (yield* settle(ROUTINES[call](cpn, argument))) ?? 0;
 }

@@ -1,24 +1,22 @@
 import { toCodes } from "../../lib/bytes.ts";
+import {
+  BACKSPACE,
+  BELL,
+  CR,
+  ctrl,
+  CTRL_C,
+  DELETE,
+  ESCAPE,
+  LF,
+  TAB,
+} from "../control_codes.ts";
 import type { Task } from "../task.ts";
 import { callBios } from "./bios.ts";
 import type { Cpn } from "./cpn.ts";
 import { ColdBoot } from "./exits.ts";
 import { CONSOLE_COLUMN } from "./memory_map.ts";
 
-/** The code of Ctrl and a letter. */
-export function ctrl(letter: string): number {
-  return letter.charCodeAt(0) & 0x1f;
-}
-
-export const BELL = 0x07;
-export const BACKSPACE = 0x08;
-export const TAB = 0x09;
-export const LF = 0x0a;
-export const CR = 0x0d;
-export const ESCAPE = 0x1b;
-export const DELETE = 0x7f;
-
-const [CTRL_C, CTRL_P, CTRL_Q, CTRL_S] = [..."CPQS"].map(ctrl);
+const [CTRL_P, CTRL_Q, CTRL_S] = [..."PQS"].map(ctrl);
 
 /** An escape sequence: how many bytes follow, and the VDU codes that it becomes. */
 type Sequence = readonly [

@@ -17,7 +17,7 @@ import {
   RST_30_ENTRY,
 } from "./memory_map.ts";
 import { Processor } from "./processor.ts";
-import { isWaitingForKey } from "./rehearsal.ts";
+import { wouldAct } from "./rehearsal.ts";
 import { SubFiles } from "./sub_files.ts";
 
 /** The operating system's state, and the parts of the machine that it works. */
@@ -37,7 +37,7 @@ export class Cpn {
       spend: (time) => this.base.bbc.clock.spend(time),
       routineAt: (address) => this.#routineAt(address),
       endOfSlice: () =>
-        this.base.idleWatch.review(() => isWaitingForKey(this.processor)),
+        this.base.idleWatch.review((key) => wouldAct(this.processor, key)),
       notice: surroundings.notice,
     });
     this.memory = this.processor.memory;

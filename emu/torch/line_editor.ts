@@ -1,6 +1,7 @@
 import { toCodes } from "../../lib/bytes.ts";
+import { BACKSPACE, CR, ctrl, CTRL_C, DELETE, LF } from "../control_codes.ts";
 import type { Task } from "../task.ts";
-import { BACKSPACE, type Console, CR, ctrl, DELETE, LF } from "./console.ts";
+import type { Console } from "./console.ts";
 
 /** A line that is being typed. */
 class Line {
@@ -78,7 +79,7 @@ export function* readLine(
   while (characters.length < limit && characters.at(-1) !== terminator) {
     const key = (yield* read()) & 0x7f;
     if (key === CR || key === LF) break;
-    if (key === ctrl("C") && characters.length === 0) {
+    if (key === CTRL_C && characters.length === 0) {
       yield* console.interrupt();
     }
     yield* (key in EDITING_KEYS ? EDITING_KEYS[key](line) : line.add(key)) ??

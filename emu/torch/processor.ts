@@ -1,12 +1,13 @@
-import { getWord, range } from "../../lib/bytes.ts";
+import { range } from "../../lib/bytes.ts";
 import { hex } from "../../lib/text/format.ts";
 import { Z80 } from "../cpu/z80.ts";
 import type { Task } from "../task.ts";
+import { setWordAt, wordAt } from "../words.ts";
 import { FatalError } from "./exits.ts";
 import type { Link } from "./link.ts";
 import { CALL_5_ENTRY, RETURN_TO_CPN, SYSTEM_STACK } from "./memory_map.ts";
 
-export const MEGAHERTZ = 4;
+const MEGAHERTZ = 4;
 /** 10 ms of the real machine: how long the Z80 runs before the host has a turn. */
 const SLICE = 40_000;
 /** Roughly what the real CPN takes over a simple call. */
@@ -53,7 +54,7 @@ export class Processor {
   }
 
   word(address: number): number {
-    return getWord(this.read(address, 2), 0);
+    return wordAt(this.memory, address & 0xffff);
   }
 
   /** Addresses wrap round, as the Z80's do. */
@@ -75,13 +76,13 @@ export class Processor {
 
   push(word: number): void {
     this.cpu.sp = this.cpu.sp - 2 & 0xffff;
-    this.write(this.cpu.sp, [word & 0xff, word >> 8]);
+    setWordAt(this.memory, this.cpu.sp, word);
   }
 
   /** Does a RET. */
   return(): void {
     const { cpu, memory } = this;
-    cpu.pc = memory[cpu.sp] | memory[cpu.sp + 1 & 0xffff] << 8;
+    cpu.pc = wordAt(memory, cpu.sp);
     cpu.sp = cpu.sp + 2 & 0xffff;
   }
 

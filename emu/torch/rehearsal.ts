@@ -1,4 +1,3 @@
-import { TRIAL_KEYS } from "../idle_watch.ts";
 import { CALL_5_ENTRY, routineOf, RST_30_ENTRY } from "./memory_map.ts";
 import type { Processor } from "./processor.ts";
 
@@ -21,7 +20,7 @@ function requestAt(processor: Processor, address: number): Request {
 }
 
 /** Whether the program would soon do anything but poll, if `key` were pressed. */
-function wouldAct(processor: Processor, key: number): boolean {
+export function wouldAct(processor: Processor, key: number): boolean {
   const { cpu } = processor;
   return processor.rehearse(() => {
     for (let spent = 0; spent < LENGTH;) {
@@ -43,13 +42,4 @@ function wouldAct(processor: Processor, key: number): boolean {
     }
     return false;
   });
-}
-
-/**
- * Whether a polling program is waiting for a key. It is, if a key would make it
- * act when nothing else would; one that is working carries on regardless.
- */
-export function isWaitingForKey(processor: Processor): boolean {
-  return !wouldAct(processor, 0) &&
-    TRIAL_KEYS.some((key) => wouldAct(processor, key));
 }

@@ -2,7 +2,7 @@
 
 import { fromFileUrl } from "../../cli/path.ts";
 import { columns } from "../../cli/terminal.ts";
-import type { CommandLine } from "./measure.ts";
+import { type CommandLine, median } from "./measure.ts";
 
 export interface Core {
   readonly name: string;
@@ -53,9 +53,7 @@ export function runCore(command: CommandLine): Outcome {
 }
 
 export function medianSeconds(outcomes: readonly Outcome[]): number {
-  const sorted = outcomes.map(({ seconds }) => seconds).sort((a, b) => a - b);
-  const middle = (sorted.length - 1) / 2;
-  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+  return median(outcomes.map(({ seconds }) => seconds));
 }
 
 /** The outcomes of each core; none if it is not installed. */

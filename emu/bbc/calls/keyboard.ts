@@ -1,10 +1,10 @@
 import { CENTISECOND } from "../../clock.ts";
+import { ESCAPE } from "../../control_codes.ts";
 import type { Task } from "../../task.ts";
 import type { Bbc } from "../bbc.ts";
 import { Variable } from "../variables.ts";
 import { type Calls, type Changes, store, word } from "./handler.ts";
 
-const ESCAPE = 0x1b;
 const NO_KEY = 0xff;
 /** Where the MOS keeps the last two keys pressed. */
 const NEWER_KEY = 0xec;

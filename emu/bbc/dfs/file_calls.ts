@@ -1,6 +1,7 @@
 import { fromCodes } from "../../../lib/bytes.ts";
 import { narrowAddress, widenAddress } from "../../../lib/fs/dfs/addresses.ts";
 import type { FileEntry } from "../../../lib/fs/volume.ts";
+import { CR } from "../../control_codes.ts";
 import type { Task } from "../../task.ts";
 import type { Bbc } from "../bbc.ts";
 import { transferBlock } from "./block_transfer.ts";
@@ -11,7 +12,6 @@ import { infoLine } from "./listings.ts";
 
 /** What OSARGS calls the DFS. */
 const FILING_SYSTEM_NUMBER = 4;
-const RETURN = 0x0d;
 const MAX_LINE = 256;
 const END_OF_FILE = 0xfe;
 
@@ -125,7 +125,7 @@ export class FileCalls {
     const codes: number[] = [];
     while (codes.length < MAX_LINE) {
       const code = this.bbc.peek(address + codes.length & 0xffff);
-      if (code === RETURN) break;
+      if (code === CR) break;
       codes.push(code);
     }
     const [, quoted, bare] = /^ *(?:"([^"]*)"|([^ ]*))/

@@ -1,5 +1,7 @@
 // Where programs expect to find things, as in MOS 1.20.
 
+import { setWordAt, wordAt } from "../../words.ts";
+
 export const LANGUAGE_START = 0x8000;
 export const MOS_START = 0xc000;
 export const HARDWARE_START = 0xfc00;
@@ -54,19 +56,6 @@ export const TEXT_PAGE = 0xfa00;
 /** Another, for the number and message of an error. */
 export const ERROR_PAGE = 0xf900;
 
-export function wordAt(memory: Uint8Array, address: number): number {
-  return memory[address] | memory[address + 1 & 0xffff] << 8;
-}
-
-export function setWord(
-  memory: Uint8Array,
-  address: number,
-  value: number,
-): void {
-  memory[address] = value;
-  memory[address + 1] = value >> 8;
-}
-
 export function addressOf(vector: Vector): number {
   return FIRST_VECTOR + 2 * VECTORS.indexOf(vector);
 }
@@ -82,7 +71,7 @@ export function isRedirected(memory: Uint8Array, vector: Vector): boolean {
 /** Takes the vectors and events back from whatever program had them. */
 export function resetVectors(memory: Uint8Array): void {
   VECTORS.forEach((vector, i) =>
-    setWord(memory, FIRST_VECTOR + 2 * i, ROUTINES[vector])
+    setWordAt(memory, FIRST_VECTOR + 2 * i, ROUTINES[vector])
   );
   memory.fill(0, Workspace.eventFlags, Workspace.eventFlags + 10);
 }

@@ -1,3 +1,4 @@
+import { setWordAt } from "../../words.ts";
 import { glyph } from "../video/font.ts";
 import {
   addressOf,
@@ -5,7 +6,6 @@ import {
   LANGUAGE_START,
   MOS_START,
   ROUTINES,
-  setWord,
   type Vector,
   VECTORS,
 } from "./addresses.ts";
@@ -48,7 +48,7 @@ export function installFirmware(memory: Uint8Array, rom?: Uint8Array): void {
     memory.set(glyph(code), MOS_START + 8 * (code - 0x20));
   }
   VECTORS.forEach((vector, i) =>
-    setWord(memory, DEFAULTS + 2 * i, ROUTINES[vector])
+    setWordAt(memory, DEFAULTS + 2 * i, ROUTINES[vector])
   );
   memory.set(to(2 * VECTORS.length, DEFAULTS), DEFAULTS_POINTER);
   memory[ROUTINES.EVNTV] = RTS;
@@ -60,6 +60,6 @@ export function installFirmware(memory: Uint8Array, rom?: Uint8Array): void {
     LDA, 0x0a, ...to(JSR, OSWRCH), LDA, 0x0d, // OSNEWL
     ...through("WRCHV", "WORDV", "BYTEV", "CLIV"),
   ], NVRDCH);
-  setWord(memory, RESET_VECTOR, Entry.reset);
-  setWord(memory, INTERRUPT_VECTOR, Entry.interrupt);
+  setWordAt(memory, RESET_VECTOR, Entry.reset);
+  setWordAt(memory, INTERRUPT_VECTOR, Entry.interrupt);
 }

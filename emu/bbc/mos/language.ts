@@ -1,9 +1,10 @@
 import { printable } from "../../../lib/text/printable.ts";
 import type { Task } from "../../task.ts";
+import { wordAt } from "../../words.ts";
 import type { Bbc } from "../bbc.ts";
 import type { MosError } from "../mos_error.ts";
 import { Variable } from "../variables.ts";
-import { LANGUAGE_START, targetOf, wordAt, Workspace } from "./addresses.ts";
+import { LANGUAGE_START, targetOf, Workspace } from "./addresses.ts";
 import { CodeFault } from "./exits.ts";
 import { isBasic, LANGUAGE_SOCKET, titleOf } from "./language_rom.ts";
 

@@ -1,13 +1,13 @@
 import { fromCodes, toCodes } from "../../../lib/bytes.ts";
+import { CR } from "../../control_codes.ts";
 
-const RETURN = 0x0d;
 /** No string of the MOS's is longer, as Y indexes them. */
 const LONGEST_TEXT = 253;
 
 export function textAt(
   memory: Uint8Array,
   address: number,
-  terminator = RETURN,
+  terminator = CR,
 ): string {
   const bytes = memory.subarray(address, address + LONGEST_TEXT + 2);
   const end = bytes.indexOf(terminator);
@@ -19,7 +19,7 @@ export function placeText(
   memory: Uint8Array,
   address: number,
   text: string,
-  terminator = RETURN,
+  terminator = CR,
 ): void {
   memory.set([...toCodes(text.slice(0, LONGEST_TEXT)), terminator], address);
 }

@@ -1,16 +1,16 @@
+import { CR, ESCAPE } from "../../control_codes.ts";
 import { CARRY, OVERFLOW } from "../../cpu/m6502/flags.ts";
 import { type MaybeTask, settle, type Task } from "../../task.ts";
+import { wordAt } from "../../words.ts";
 import { editLine } from "../line_input.ts";
 import { isKeyboardPoll, osbyte } from "../osbyte.ts";
 import { osword } from "../osword.ts";
-import { wordAt, Workspace } from "./addresses.ts";
+import { Workspace } from "./addresses.ts";
 import { CodeFault, EnterLanguage } from "./exits.ts";
 import type { KeyReader } from "./host.ts";
 import type { Processor } from "./processor.ts";
 import type { Results } from "./routines.ts";
 
-const RETURN = 0x0d;
-const ESCAPE = 0x1b;
 const READ_KEY = 129;
 const DISC_CONTROLLER = 0x7f;
 /** OSWORD calls from here up belong to USERV. */
@@ -104,7 +104,7 @@ function* readLine(processor: Processor, block: Uint8Array): Task<Results> {
   const line = yield* bbc.host?.readLine(buffer, read, edit) ?? edit(read);
   processor.loops.forgetHardware();
   if (!line) return { y: 0, carry: true };
-  [...line, RETURN].forEach((code, i) => cpu.write(buffer + i & 0xffff, code));
+  [...line, CR].forEach((code, i) => cpu.write(buffer + i & 0xffff, code));
   return { y: line.length, carry: false };
 }
 

@@ -1,6 +1,6 @@
 import { CENTISECOND } from "../../clock.ts";
 import { CARRY } from "../../cpu/m6502/flags.ts";
-import { IdleWatch, TRIAL_KEYS } from "../../idle_watch.ts";
+import { IdleWatch } from "../../idle_watch.ts";
 import type { Task } from "../../task.ts";
 import { isKeyboardPoll } from "../osbyte.ts";
 import { ROUTINES } from "./addresses.ts";
@@ -48,9 +48,7 @@ export class Polling {
   /** The program has found the keyboard empty. */
   *keyboard(): Task {
     const { bbc, events } = this.processor;
-    this.#watch.review(() =>
-      !this.#wouldAct(0) && TRIAL_KEYS.some((key) => this.#wouldAct(key))
-    );
+    this.#watch.review((key) => this.#wouldAct(key));
     const wait = this.#watch.poll(bbc.clock.now);
     if (!wait) return;
     // An event may end the loop as well as a key.

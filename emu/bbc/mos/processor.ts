@@ -2,6 +2,7 @@ import { hex } from "../../../lib/text/format.ts";
 import { HARDWARE, M6502, ROM } from "../../cpu/m6502.ts";
 import { BREAK, CARRY, INTERRUPT, UNUSED } from "../../cpu/m6502/flags.ts";
 import { type MaybeTask, settle, type Task } from "../../task.ts";
+import { setWordAt } from "../../words.ts";
 import type { Bbc } from "../bbc.ts";
 import { MosError } from "../mos_error.ts";
 import {
@@ -13,7 +14,6 @@ import {
   LANGUAGE_START,
   MOS_START,
   resetVectors,
-  setWord,
   targetOf,
   TEXT_PAGE,
   type Vector,
@@ -128,7 +128,7 @@ export class Processor {
   /** Leaves text where a program can read it, and returns its address. */
   showText(text: string): number {
     placeText(this.memory, TEXT_PAGE, text);
-    setWord(this.memory, Workspace.textPointer, TEXT_PAGE);
+    setWordAt(this.memory, Workspace.textPointer, TEXT_PAGE);
     return TEXT_PAGE;
   }
 
@@ -228,7 +228,7 @@ export class Processor {
     const { cpu, memory } = this;
     memory.set([0, number], ERROR_PAGE);
     placeText(memory, ERROR_PAGE + 2, message, 0);
-    setWord(memory, Workspace.errorPointer, ERROR_PAGE + 1);
+    setWordAt(memory, Workspace.errorPointer, ERROR_PAGE + 1);
     cpu.pushWord(ERROR_PAGE + 2);
     cpu.push(cpu.p | BREAK);
     this.reportError();

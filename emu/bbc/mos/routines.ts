@@ -7,6 +7,7 @@ import {
 } from "../../cpu/m6502/flags.ts";
 import { Reset } from "../../reset_button.ts";
 import { type MaybeTask, settle, type Task } from "../../task.ts";
+import { setWordAt } from "../../words.ts";
 import type { FileCalls } from "../dfs/file_calls.ts";
 import { badCommand } from "../mos_error.ts";
 import { osbyte } from "../osbyte.ts";
@@ -16,7 +17,6 @@ import {
   LANGUAGE_START,
   MOS_START,
   ROUTINES,
-  setWord,
   Workspace,
 } from "./addresses.ts";
 import { CodeFault } from "./exits.ts";
@@ -114,7 +114,7 @@ function interrupt(processor: Processor): void {
   }
   cpu.s = cpu.s - 3 & 0xff;
   memory[Workspace.interruptedA] = cpu.a;
-  setWord(memory, Workspace.errorPointer, next - 1);
+  setWordAt(memory, Workspace.errorPointer, next - 1);
   processor.reportError();
 }
 

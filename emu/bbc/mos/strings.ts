@@ -1,8 +1,8 @@
+import { CR, SPACE } from "../../control_codes.ts";
+import { wordAt } from "../../words.ts";
 import { MosError } from "../mos_error.ts";
-import { wordAt, Workspace } from "./addresses.ts";
+import { Workspace } from "./addresses.ts";
 
-const RETURN = 0x0d;
-const SPACE = 0x20;
 const QUOTE = 0x22;
 const BAR = 0x7c;
 const TOP_BIT_MARK = 0x21;
@@ -41,7 +41,7 @@ export function startString(
   const a = characterAt(memory, y);
   memory[Workspace.stringFlags] = (a === QUOTE ? QUOTED : 0) |
     (keepsSpaces ? KEEPS_SPACES : 0);
-  return { a, y: a === QUOTE ? y + 1 : y, ended: a === RETURN };
+  return { a, y: a === QUOTE ? y + 1 : y, ended: a === CR };
 }
 
 /** GSREAD: takes one character, with `|` sequences translated. */
@@ -53,7 +53,7 @@ export function readString(memory: Uint8Array, y: number): Step {
   };
   for (let top = 0;; top = 0x80) {
     let a = characterAt(memory, y);
-    if (a === RETURN && !(flags & QUOTED) || a === SPACE && !flags) {
+    if (a === CR && !(flags & QUOTED) || a === SPACE && !flags) {
       return end();
     }
     if (a < SPACE) throw badString();

@@ -1,7 +1,9 @@
 // The OSBYTE and OSWORD calls that concern the screen.
 
+import { getWord } from "../../../lib/bytes.ts";
 import type { Position } from "../../machine.ts";
 import type { Bbc } from "../bbc.ts";
+import { type Changes, word } from "../calls/handler.ts";
 import { MODES } from "../modes.ts";
 import { Variable } from "../variables.ts";
 import { FULLY_EXPLODED } from "./character_set.ts";
@@ -9,17 +11,12 @@ import { signed } from "./graphics.ts";
 import { publishAll, VDU_VARIABLES } from "./workspace.ts";
 
 type Table<Handler> = Readonly<Record<number, readonly [string, Handler]>>;
-type Registers = { x: number; y?: number };
 
 /** The lowest free page as it is before the font takes any. */
 export const PAGE_BEFORE_FONT = 179;
 
-function word(value: number): Registers {
-  return { x: value & 0xff, y: value >> 8 };
-}
-
 /** `*FX 20`: gives the font `x` pages of free memory. */
-export function explodeFont({ vdu, variables }: Bbc, x: number): Registers {
+export function explodeFont({ vdu, variables }: Bbc, x: number): Changes {
   const pages = Math.min(x, FULLY_EXPLODED);
   vdu.screen.characters.explode(pages, variables[PAGE_BEFORE_FONT]);
   vdu.screen.version++;
@@ -28,12 +25,12 @@ export function explodeFont({ vdu, variables }: Bbc, x: number): Registers {
 }
 
 function pointIn(block: Uint8Array): Position {
-  const [x, y] = [0, 2].map((at) => signed(block[at] | block[at + 1] << 8));
+  const [x, y] = [0, 2].map((at) => signed(getWord(block, at)));
   return { x, y };
 }
 
 export const SCREEN_OSBYTES: Table<
-  (bbc: Bbc, x: number, y: number) => Registers
+  (bbc: Bbc, x: number, y: number) => Changes
 > = {
   20: ["explode font", explodeFont],
   117: ["VDU status", ({ vdu }) => ({ x: vdu.status })],

@@ -1,6 +1,6 @@
+import { DELETE } from "../../control_codes.ts";
 import { glyph } from "../video/font.ts";
 
-const DELETE = 0x7f;
 /** Where definitions go until the font is exploded. */
 const SHARED_PAGE = 0x0c;
 /** The groups of 32 codes, in the order that `*FX 20` gives them pages. */

@@ -1,3 +1,4 @@
+import { DELETE } from "../../control_codes.ts";
 import type { Position } from "../../machine.ts";
 import type { Transcript } from "../../transcript.ts";
 import type { Vdu } from "../vdu.ts";
@@ -16,7 +17,6 @@ interface Control {
   ): void;
 }
 
-export const DELETE = 127;
 const CRTC_CURSOR_START = 10;
 /** The registers that would change the picture's size or start. */
 const CRTC_LAYOUT = [1, 6, 9, 12, 13];

@@ -1,13 +1,13 @@
 // Copies the driver's state to where MOS 1.20 keeps it, for programs that peek.
 
+import { setWordAt } from "../../words.ts";
 import type { TextScreen } from "../text_screen.ts";
 
 export const VDU_VARIABLES = 0x300;
 export const VDU_STATUS = 0xd0;
 
 function storeWord(memory: Uint8Array, offset: number, word: number): void {
-  memory[VDU_VARIABLES + offset] = word;
-  memory[VDU_VARIABLES + offset + 1] = word >> 8;
+  setWordAt(memory, VDU_VARIABLES + offset, word);
 }
 
 export function publishCursor({ frame, x, y }: TextScreen): void {

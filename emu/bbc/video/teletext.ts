@@ -1,3 +1,4 @@
+import { SPACE } from "../../control_codes.ts";
 import type { Cell } from "../../machine.ts";
 
 export const PAGE_COLUMNS = 40;
@@ -17,7 +18,6 @@ export interface TeletextCell {
 
 type Shape = Pick<TeletextCell, "code" | "style">;
 
-const SPACE = 0x20;
 const BLANK: Shape = { code: SPACE, style: "text" };
 const WHITE = 7;
 

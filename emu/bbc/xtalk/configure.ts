@@ -1,9 +1,8 @@
+import { SPACE, TAB } from "../../control_codes.ts";
 import type { Task } from "../../task.ts";
 import type { Bbc } from "../bbc.ts";
 import { forcedBy, type Menu, MENUS, type Settings } from "./settings.ts";
 
-const TAB = 0x09;
-const SPACE = 0x20;
 const CLEAR = "\x0c";
 const NAMES = Object.keys(MENUS) as Menu[];
 

@@ -1,11 +1,11 @@
 // Monitor mode shows what the host sends, and obeys none of it.
 
+import { DELETE } from "../../control_codes.ts";
 import type { Task } from "../../task.ts";
 import type { Bbc } from "../bbc.ts";
 import { TELETEXT_MODE } from "../modes.ts";
 import { osword } from "../osword.ts";
 
-const DELETE = 0x7f;
 const DEFINE = 23;
 const READ_SHAPE = 10;
 /** The character that is borrowed for each shape in turn. */

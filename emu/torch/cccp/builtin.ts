@@ -1,7 +1,9 @@
+import { CTRL_C } from "../../control_codes.ts";
 import type { MaybeTask, Task } from "../../task.ts";
-import { ctrl } from "../console.ts";
 import type { Cpn } from "../cpn.ts";
 import type { Arguments } from "./arguments.ts";
+
+export const CANNOT_CREATE = " Cannot Create File";
 
 /** One of the CCCP's own commands. */
 export interface Builtin {
@@ -16,7 +18,7 @@ export function* confirm({ console }: Cpn, question: string): Task<boolean> {
   yield* console.writeText(`${question} ? `);
   for (;;) {
     const key = yield* console.read();
-    if (key === ctrl("C")) yield* console.interrupt();
+    if (key === CTRL_C) yield* console.interrupt();
     const answer = String.fromCharCode(key).toUpperCase();
     if (answer !== "Y" && answer !== "N") continue;
     yield* console.writeText(answer === "Y" ? "yes" : "no");

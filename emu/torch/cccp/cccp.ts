@@ -1,9 +1,9 @@
 import { fromCodes } from "../../../lib/bytes.ts";
-
 import { oscli } from "../../bbc/oscli.ts";
+import { nextKeys } from "../../bbc/script_keys.ts";
+import { CR, LF } from "../../control_codes.ts";
 import { Script } from "../../script.ts";
 import { settle, type Task } from "../../task.ts";
-import { CR, LF } from "../console.ts";
 import type { Cpn } from "../cpn.ts";
 import { WarmBoot } from "../exits.ts";
 import { driveLetter } from "../file_name.ts";
@@ -11,8 +11,9 @@ import { readLine } from "../line_editor.ts";
 import { SuperVdu } from "../supervdu/supervdu.ts";
 import { Arguments, CommandError, parseFileSpec } from "./arguments.ts";
 import type { Builtin } from "./builtin.ts";
+import { CONTENT_COMMANDS, findFile } from "./content_commands.ts";
 import { directory } from "./directory.ts";
-import { FILE_COMMANDS, findFile } from "./file_commands.ts";
+import { FILE_COMMANDS } from "./file_commands.ts";
 import { runFile, startSubFile } from "./programs.ts";
 import { SYSTEM_COMMANDS } from "./system_commands.ts";
 
@@ -23,10 +24,8 @@ const SUPERVDU_FILE = /^([A-P]:)?SUPERVDU(\.COM)?$/;
 function* begin(cpn: Cpn): Task {
   const spec = parseFileSpec("A:AUTOBOOT.SUB", 0);
   const [entry] = cpn.base.filing.filesOf(0, spec);
-  if (entry) startSubFile(cpn, spec, entry, "000 0");
-  else {yield* cpn.console.writeText(
-      "AUTOBOOT.SUB not found. Press f9 to retry.\n",
-    );}
+  if (entry) return startSubFile(cpn, spec, entry, "000 0");
+  yield* cpn.console.writeText("AUTOBOOT.SUB not found. Press f9 to retry.\n");
 }
 
 function* loadSuperVdu(cpn: Cpn, args: Arguments): Task {
@@ -48,6 +47,7 @@ function help({ console }: Cpn): Task {
 
 const BUILTINS: readonly Builtin[] = [
   directory,
+  ...CONTENT_COMMANDS,
   ...FILE_COMMANDS,
   ...SYSTEM_COMMANDS,
   { names: ["BEGIN"], help: ["", "run AUTOBOOT.SUB"], run: begin },
@@ -117,7 +117,7 @@ export class Cccp {
     const scripted = this.#script !== undefined;
     const keys = subFiles.active
       ? undefined
-      : this.#script?.nextLine(base.bbc.keyboard);
+      : this.#script && nextKeys(this.#script, base.bbc.keyboard);
     if (keys?.length === 0) return undefined;
     // The prompt is seen whichever streams a program has left selected.
     const { superVdu } = base;

@@ -1,7 +1,7 @@
+import { CR } from "../../control_codes.ts";
 import type { MaybeTask } from "../../task.ts";
 import type { SuperVdu } from "./supervdu.ts";
 
-const CR = 0x0d;
 const MINUS = 0x2d;
 const ZERO = 0x30;
 /** Out of range for every function. Longer numbers stick here. */

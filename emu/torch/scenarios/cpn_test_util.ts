@@ -1,0 +1,228 @@
+// Programs that call CPN's functions.
+
+import { DATA, FCB, program, step } from "../test_util.ts";
+import { readLine, running } from "./test_util.ts";
+
+const { ask, call, fcb, peek, poke, print, registers, seek } = step;
+
+const position = [peek(FCB + 12), peek(FCB + 15), peek(FCB + 32, 4)];
+
+export const CPN_CALLS = {
+  "page zero and the command tail": {
+    code: program(
+      peek(0, 8),
+      peek(0x30, 3),
+      peek(0x38),
+      peek(0x5c, 33),
+      "ld hl,80h\nld b,(hl)\ninc b\ninc b\ncall notes",
+      peek(0xffff),
+    ),
+    keys: "P a.b c:d*.e x\rP\rP one,two\rP [5] b:\rP 12345678.123 /X\rP X=Y\r",
+  },
+  "both call conventions": running(
+    ...[false, true].flatMap((restart) =>
+      [[25, 0], [32, 255], [11, 0], [24, 0], [29, 0], [31, 0], [50, 0]].map((
+        [n, de],
+      ) => registers(n, de, restart))
+    ),
+    [call(12), "call note", "ld a,h\ncall note\nld a,b\ncall note"],
+    [call(31), "ld b,15\ncall notes"],
+    [call(14, 1), ask(25), call(27), "ld b,4\ncall notes", call(14, 0)],
+    [call(8, 0x95), ask(7), peek(3)],
+  ),
+  "opening files": running(
+    [fcb("B:R600.DAT"), ask(15), peek(FCB, 33)],
+    [fcb("B:R?.???"), ask(15), peek(FCB, 16)],
+    [
+      fcb("B:R600.DAT"),
+      poke(FCB + 12, [4]),
+      ask(15),
+      peek(FCB + 12, 4),
+      poke(FCB + 12, [5]),
+      ask(15),
+    ],
+    [fcb("B:EMPTY.DAT"), ask(15), position, ask(20), position, ask(16)],
+    [
+      fcb("B:LOWER.TXT"),
+      ask(15),
+      ask(16),
+      fcb("B:lower.txt"),
+      ask(15),
+      fcb("C:X"),
+      ask(15),
+    ],
+    [
+      call(32, 5),
+      fcb("B:ONE.DAT"),
+      ask(15),
+      position,
+      fcb("B:THREE.DAT"),
+      ask(15),
+      ask(21),
+      call(32, 0),
+    ],
+  ),
+  "sequential and random reading": running(
+    [
+      fcb("B:R257.DAT"),
+      ask(15),
+      poke(FCB + 32, [127]),
+      ask(20),
+      peek(0x80, 4),
+      position,
+    ],
+    [
+      seek(256),
+      ask(33),
+      peek(0x80, 4),
+      position,
+      ask(20),
+      position,
+      ask(20),
+      position,
+    ],
+    [
+      seek(300),
+      poke(0x80, [7]),
+      ask(33),
+      peek(0x80),
+      position,
+      ask(35),
+      position,
+    ],
+    [
+      seek(65537),
+      ask(33),
+      peek(0x80, 4),
+      position,
+      ask(20),
+      call(36),
+      position,
+    ],
+    [
+      fcb("B:SPARSE.DAT"),
+      ask(15),
+      ask(20),
+      ask(20),
+      position,
+      ask(35),
+      position,
+    ],
+    [
+      fcb("B:EMPTY.DAT"),
+      ask(35),
+      position,
+      fcb("B:NONE"),
+      ask(35),
+      peek(FCB + 35),
+    ],
+  ),
+  "writing files": running(
+    [
+      fcb("NEW.DAT"),
+      ask(22),
+      peek(FCB + 12, 4),
+      ask(21),
+      position,
+      ask(16),
+      ask(22),
+    ],
+    [seek(700), ask(34), position, ask(21), position, ask(35), position],
+    [
+      seek(32767),
+      ask(40),
+      seek(32768),
+      ask(34),
+      ask(16),
+      ask(35),
+      peek(FCB + 33, 3),
+    ],
+    [
+      fcb("B:RO.DAT"),
+      ask(15),
+      ask(21),
+      ask(19),
+      fcb("B:RO.DAT", "RW.DAT"),
+      ask(23),
+    ],
+    [
+      fcb("NEW.DAT", "T.TXT"),
+      ask(23),
+      fcb("NEW.DAT", "OLD.DAT"),
+      ask(23),
+      ask(23),
+    ],
+    [
+      fcb("\xcfLD.D\xc1T"),
+      ask(30),
+      fcb("OLD.DAT"),
+      ask(15),
+      peek(FCB + 1, 11),
+      fcb("NONE"),
+      ask(30),
+      ask(19),
+    ],
+    [fcb("????????.TXT"), ask(19), ask(17)],
+  ),
+  "searching": running(
+    [fcb("B:EMPTY.DAT"), ask(17), peek(0x8c, 5)],
+    [
+      fcb("B:R???.DAT"),
+      poke(0x90, [9, 9, 9]),
+      poke(0xa0, [9]),
+      ask(17),
+      peek(0x80, 33),
+    ],
+    [
+      ask(18),
+      peek(0x80, 17),
+      ask(18),
+      ask(18),
+      peek(0x80, 17),
+      ask(18),
+      peek(0x80, 4),
+    ],
+    ...[
+      [fcb("B:R257.DAT"), poke(FCB + 12, "?"), ask(17)],
+      ask(18),
+      ask(18),
+      ask(18),
+    ].map((s) => [s, peek(0x8c, 5)]),
+    [
+      fcb("B:R257.DAT"),
+      poke(FCB + 12, [2]),
+      ask(17),
+      peek(0x8c, 5),
+      fcb("B:NONE"),
+      ask(17),
+      ask(18),
+    ],
+    [
+      call(32, 5),
+      fcb("B:ONE.DAT"),
+      ask(17),
+      peek(0x80),
+      ask(18),
+      peek(0x80),
+      ask(18),
+      call(32, 0),
+    ],
+  ),
+  "console output": running(print("a\tb\xc1\x01\x1f\r\n\x1bQ\r\n"), [
+    poke(DATA, "x\ty\r\n$z"),
+    call(9, DATA),
+  ]),
+  "line editing": {
+    code: program(
+      readLine(6),
+      readLine(6),
+      readLine(6),
+      readLine(6),
+      readLine(6),
+      readLine(3),
+      [ask(1), ask(3), print("\r\n")],
+    ),
+    keys:
+      "P\rabc\b\x7fd\rab\x15cd\x12e\rabc\x18\x01\x03\nab\x05c\ra\tb\b\bc\rxyzkl",
+  },
+};
