@@ -195,7 +195,7 @@ class BbcMicro implements Machine, MosHost, TerminalHost {
   }
 
   *#obey(line: string): Task {
-    this.failure = undefined;
+    if (this.#script) this.failure = undefined;
     this.#line = line;
     yield* this.#attempt(this.runStarCommand(line));
   }
@@ -218,15 +218,15 @@ class BbcMicro implements Machine, MosHost, TerminalHost {
       // The program may have left things so that the message would not be seen.
       bbc.restoreOutput();
       bbc.exec(undefined);
-      if (!this.#script) this.surroundings.notice(printable(error.message));
     }
     yield* bbc.writeText(`\n${error.message}\n`);
     this.#fail(error);
   }
 
-  #fail({ message }: MosError): void {
-    if (!this.#script) return;
-    const cause = printable(message).trim() ||
+  /** Any error fails a script, but only a crash fails a run that was typed. */
+  #fail(error: MosError): void {
+    if (!this.#script && !(error instanceof CodeFault)) return;
+    const cause = printable(error.message).trim() ||
       "the program met a BRK with no message; it may not be machine code";
     this.failure = `${this.#line} failed: ${cause}`;
   }

@@ -13,7 +13,7 @@ import {
 import type { Task } from "../task.ts";
 import { callBios } from "./bios.ts";
 import type { Cpn } from "./cpn.ts";
-import { ColdBoot } from "./exits.ts";
+import { Break, ColdBoot } from "./exits.ts";
 import { CONSOLE_COLUMN } from "./memory_map.ts";
 
 const [CTRL_P, CTRL_Q, CTRL_S] = [..."PQS"].map(ctrl);
@@ -152,7 +152,11 @@ export class Console {
   /** Ctrl-C. */
   *interrupt(): Task {
     yield* this.#caret(CTRL_C);
-    yield* callBios(this.cpn, "coldBoot");
-    throw new ColdBoot();
+    try {
+      yield* callBios(this.cpn, "coldBoot");
+    } catch (error) {
+      if (!(error instanceof ColdBoot)) throw error;
+    }
+    throw new Break();
   }
 }

@@ -8,6 +8,9 @@ export class WarmBoot extends Error {}
 /** Back to the prompt, with CPN started afresh. */
 export class ColdBoot extends Error {}
 
+/** The cold boot that Ctrl-C causes. */
+export class Break extends ColdBoot {}
+
 /** An error that is shown and then causes a cold boot. */
 export class FatalError extends Error {}
 

@@ -9,7 +9,7 @@ import type { Task } from "../task.ts";
 import { Cccp } from "./cccp/cccp.ts";
 import { Cpn } from "./cpn.ts";
 import { DRIVE_COUNT } from "./drives.ts";
-import { ColdBoot, FatalError } from "./exits.ts";
+import { Break, ColdBoot, FatalError } from "./exits.ts";
 import { driveLetter } from "./file_name.ts";
 import { torchCodesFor } from "./keyboard.ts";
 
@@ -96,6 +96,7 @@ class Torch implements Machine {
     else if (!fatal && !(error instanceof ColdBoot)) throw error;
     this.#cpn.coldBoot();
     yield* bbc.freshLine();
+    if (error instanceof Break) this.#cccp.noteBreak();
     if (!fatal) return true;
     yield* bbc.writeText(`${error.message}\n`);
     return this.#cccp.noteFatalError(error.message);

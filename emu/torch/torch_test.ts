@@ -8,6 +8,7 @@ import {
 import { emulate } from "../mod.ts";
 import {
   assemble,
+  DATA,
   discWith,
   FCB,
   program,
@@ -176,4 +177,13 @@ Deno.test("random calls and random code never break the emulator or the disc", a
     ),
     { seed: 1982, numRuns: Number(Deno.env.get("MUTATIONS") ?? 60) },
   );
+});
+
+Deno.test("Ctrl-C fails a script if it ends a program, but not at the prompt", async () => {
+  const code = program([poke(DATA, [9]), call(10, DATA)]);
+  const run = (commands, keys) => runProgram(code, { commands, keys });
+  const { lines, failure } = await run(["P", "DIR"], "\x03");
+  assertEquals([lines, failure], [["^C"], "P failed: stopped by Ctrl-C"]);
+  assertEquals((await run(["\x03", "DIR"])).failure, undefined);
+  assertEquals((await run(undefined, "P\n\x03")).failure, undefined);
 });

@@ -215,3 +215,15 @@ Deno.test("random code and random calls leave the emulator running", async () =>
     assert(!text.includes("\x1b"), `seed ${seed}`);
   }
 });
+
+Deno.test("a crash fails a typed run, whatever follows, and a mere error does not", async () => {
+  const typed = (keys) =>
+    runCode(program([0x02]), { commands: undefined, keys });
+  const { failure, text } = await typed("P\nCAT\nQUIT\n");
+  assertEquals(
+    failure,
+    "P failed: Program meets the undocumented opcode 02 at 2000",
+  );
+  assertMatch(text, /\*QUIT/);
+  assertEquals((await typed("NOSUCH\n")).failure, undefined);
+});

@@ -111,6 +111,12 @@ export class Cccp {
     return !this.#script;
   }
 
+  /** A scripted command that Ctrl-C cuts short has not done its work. */
+  noteBreak(): void {
+    if (!this.#script || this.atPrompt) return;
+    this.failure = `${this.#line} failed: stopped by Ctrl-C`;
+  }
+
   /** Undefined at the end of the script. */
   *#prompt(): Task<string | undefined> {
     const { console, subFiles, base, drive } = this.cpn;
