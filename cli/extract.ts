@@ -67,17 +67,21 @@ export class Extraction {
       ));
     const { text: style } = this.volume.traits;
     const listing = this.basic?.toListing(data);
-    if (listing) {
-      return { name: file.name, data: listing, metadata: file, isText: true };
-    }
     const cargo = {
       name: file.name,
       data,
       metadata: file,
-      isText: this.asText &&
+      isText: !listing && this.asText &&
         isText(this.image, file.name, data, style, this.listener),
     };
     const arrived = this.carry?.(this.volume, cargo) ?? cargo;
+    if (listing) {
+      // What a carrier delivers is listed, and not what it was given.
+      const delivered = arrived === cargo
+        ? listing
+        : this.basic?.toListing(arrived.data);
+      return { ...arrived, data: delivered ?? arrived.data, isText: true };
+    }
     return cargo.isText
       ? {
         ...arrived,

@@ -12,6 +12,7 @@ import { printWarnings, readImage, warningsOf } from "./read_image.ts";
 import { announce } from "./terminal.ts";
 
 export const getFlags = {
+  "basic": toggle("List BBC BASIC programs as text"),
   "output": outputFolderFlag,
   "text": toggle("Convert to UTF-8 with LF line ends"),
   "no-inf": toggle("Write no .inf sidecars"),
@@ -23,7 +24,7 @@ export const getFlags = {
 export function getFiles(
   path: string,
   names: readonly string[],
-  flags: Values<typeof getFlags> & { readonly basic?: boolean },
+  flags: Values<typeof getFlags>,
   carry?: Carrier,
 ): Promise<void> {
   return readImage(path, flags, async ({ volume }) => {

@@ -11,6 +11,7 @@ import { isSameFile, STDIO } from "./read_file.ts";
 import { warn } from "./terminal.ts";
 
 export const putFlags = {
+  "basic": toggle("Tokenise BBC BASIC source text"),
   "as": option("NAME", "the name on the disc, for one file", String),
   "into": option("PLACE", "a folder (DOCS), user (5:) or drive (:2)", String),
   "text": toggle("Convert line ends and characters to the machine's"),
@@ -34,7 +35,7 @@ export const putFlags = {
 export function putFiles(
   path: string,
   files: readonly string[],
-  flags: Values<typeof putFlags> & { readonly basic?: boolean },
+  flags: Values<typeof putFlags>,
   carry?: Carrier<[room: number]>,
 ): Promise<void> {
   if ([path, ...files].filter((name) => name === STDIO).length > 1) {

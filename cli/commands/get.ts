@@ -1,4 +1,4 @@
-import { defineCommand, toggle } from "../command.ts";
+import { defineCommand } from "../command.ts";
 import { getFiles, getFlags } from "../get_files.ts";
 
 export default defineCommand({
@@ -8,6 +8,6 @@ export default defineCommand({
     `With no NAME it copies everything. Each DFS file gets a .inf sidecar, from
 which put restores its name, addresses and lock.`,
   examples: ["get disc.ssd -o files", "get torch.dsd '*.TXT' --text"],
-  flags: { basic: toggle("List BBC BASIC programs as text"), ...getFlags },
+  flags: getFlags,
   run: ([path, ...names], flags) => getFiles(path, names, flags),
 });

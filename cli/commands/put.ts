@@ -1,4 +1,4 @@
-import { defineCommand, toggle } from "../command.ts";
+import { defineCommand } from "../command.ts";
 import { putFiles, putFlags } from "../put_files.ts";
 
 export default defineCommand({
@@ -14,6 +14,6 @@ is padded with Ctrl-Z to a multiple of 128. FOLDER/. is a folder's content.`,
     "put disc.ssd game.bas --basic --as GAME",
     "put apricot.img docs",
   ],
-  flags: { basic: toggle("Tokenise BBC BASIC source text"), ...putFlags },
+  flags: putFlags,
   run: ([path, ...files], flags) => putFiles(path, files, flags),
 });

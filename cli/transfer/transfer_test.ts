@@ -209,3 +209,20 @@ test("wrong usage and a wrong device are explained", async () => {
   );
   await box.fails("transfer send a b --baud 9601", /expected 75/, 2);
 });
+
+Deno.test("with --basic, the tokenised program is what crosses the wire", async () => {
+  using box = new Sandbox();
+  await box.ok("new a.ssd --fs dfs");
+  await box.ok(
+    `transfer send a.ssd ${box.write("a.bas", "10PRINT\n")} --as A --basic`,
+  );
+  assertEquals(
+    (await box.run("cat a.ssd A")).bytes,
+    Uint8Array.of(13, 0, 10, 5, 0xf1, 13, 255),
+  );
+  const { out, err } = await box.run(
+    "transfer receive a.ssd A --basic -o - --trace",
+  );
+  assertEquals(out.trim(), "10PRINT");
+  assertMatch(err, /<F1>/);
+});
