@@ -5,7 +5,7 @@ Deno.test("bash completes commands, flags and their values, and leaves files to 
   using box = new Sandbox();
   const { out, err } = await box.shell(`source <(torchdisc completions bash)
     offer() { COMP_WORDS=(torchdisc "$@"); COMP_CWORD=$#; _torchdisc; echo "\${COMPREPLY[*]}"; }
-    offer tr; offer transfer re; offer transfer send a.ssd --ba; offer new a.ssd --layout s; offer ls ""`);
+    offer tr; offer transfer re; offer transfer send a.ssd --bau; offer new a.ssd --layout s; offer ls ""`);
   assertEquals([err, ...out.split("\n")], [
     "",
     "transfer",
