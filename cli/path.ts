@@ -8,9 +8,18 @@ interface Path {
   dirname(path: string): string;
   fromFileUrl(url: string | URL): string;
   globToRegExp(glob: string): RegExp;
+  isAbsolute(path: string): boolean;
   join(first: string, ...rest: string[]): string;
   resolve(...paths: string[]): string;
 }
 
-export const { basename, dirname, fromFileUrl, globToRegExp, join, resolve }:
-  Path = Deno.build.os === "windows" ? windows : posix;
+const path: Path = Deno.build.os === "windows" ? windows : posix;
+
+export const { basename, dirname, fromFileUrl, globToRegExp, join } = path;
+
+/** Given no absolute path, @std/path would ask `process` for the working folder. */
+export function resolve(...paths: string[]): string {
+  return paths.some(path.isAbsolute)
+    ? path.resolve(...paths)
+    : path.resolve(Deno.cwd(), ...paths);
+}

@@ -23,14 +23,15 @@ interface Case {
 function casesIn(scratch: string): Case[] {
   const empty = join(scratch, "empty.js");
   Deno.writeTextFileSync(empty, "");
-  const cpn = projectPath("testdata/sample-torch.dsd");
+  // Relative, as users type them; a task runs at the top of the checkout.
+  const cpn = "testdata/sample-torch.dsd";
   const gzipped = join(scratch, "sample-torch.dsd.gz");
   Deno.writeFileSync(gzipped, gzipSync(Deno.readFileSync(cpn)));
 
   const images = Object.entries({
     "CPN": cpn,
-    "DFS": projectPath("testdata/sample-bbc.ssd"),
-    "Apricot": projectPath("testdata/sample-apricot.img"),
+    "DFS": "testdata/sample-bbc.ssd",
+    "Apricot": "testdata/sample-apricot.img",
     "CPN, gzipped": gzipped,
   });
   const listings = (
