@@ -43,7 +43,8 @@ function* walk(
     if (entry.name.startsWith(".")) continue;
     const path = join(folder, entry.name);
     const relative = prefix + entry.name;
-    const kind = entry.isSymlink ? kindOf(path) : undefined;
+    // A broken link counts as a file, so that reading it says what is wrong.
+    const kind = entry.isSymlink ? kindOf(path) ?? "file" : undefined;
     if (entry.isFile || kind === "file") yield { path, relative, named: false };
     else if ((entry.isDirectory || kind === "folder") && depth > 1) {
       yield* walk(path, `${relative}/`, depth - 1, [...above, real]);

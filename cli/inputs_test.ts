@@ -19,3 +19,13 @@ Deno.test("folders and globs expand in order, and links do not loop", () => {
   assertEquals(found("[x].ssd"), ["named [x].ssd"]);
   assertEquals(found("*.hfe"), ["named *.hfe"]);
 });
+
+Deno.test("a broken link to an image is not passed over", () => {
+  using box = new Sandbox();
+  Deno.symlinkSync("nowhere", box.path("gone.ssd"));
+  Deno.symlinkSync("nowhere", box.path("gone.txt"));
+  assertEquals(
+    [...expandInputs([box.root])].map(({ relative }) => relative),
+    ["gone.ssd"],
+  );
+});

@@ -5,7 +5,7 @@ import { encodeDiscText, type TextStyle } from "../lib/text/disc_text.ts";
 import { decodeHostText } from "../lib/text/host_text.ts";
 import type { Carrier } from "./cargo.ts";
 import { discTime } from "./clock.ts";
-import { about, Failure } from "./failure.ts";
+import { about, type Advice, Failure } from "./failure.ts";
 import type { HostItem } from "./host_tree.ts";
 import type { Basic } from "./load_basic.ts";
 import { resolve } from "./path.ts";
@@ -29,6 +29,8 @@ export interface InsertOptions extends TextOptions {
   readonly sidecars?: boolean;
   readonly write?: WriteOptions;
   readonly carry?: Carrier<[room: number]>;
+  /** Ways out for a command that lacks the flags of `put`. */
+  readonly advice?: Advice;
 }
 
 /** Converts a host text file, warning if its encoding had to be assumed. */
@@ -109,9 +111,11 @@ export class Insertion {
 
     const twin = this.#sources.get(volume.find(name)?.name ?? "");
     if (twin) {
+      const wayOut = options.advice?.exists ??
+        "put one of them by itself, with --as";
       throw new Failure(
         this.image,
-        `${twin} and ${path} would both be ${name}; put one of them by itself, with --as`,
+        `${twin} and ${path} would both be ${name}; ${wayOut}`,
       );
     }
     const metadata: WriteOptions = {
@@ -132,6 +136,7 @@ export class Insertion {
       return volume.write(name, arrived.data, arrived.metadata);
     }, {
       "bad-name": item.origin.folders.length > 0 ? "renaming it to" : "--as",
+      ...options.advice,
     });
     this.#sources.set(entry.name, path);
     return [`${path} -> ${entry.name}`];

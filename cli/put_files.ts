@@ -1,3 +1,4 @@
+import { assertApplies } from "../lib/fs/traits.ts";
 import { hostFileOf } from "./archives.ts";
 import type { Carrier } from "./cargo.ts";
 import { option, toggle, type Values } from "./command.ts";
@@ -54,6 +55,7 @@ export function putFiles(
   });
 
   return editImage(path, flags, async ({ volume }) => {
+    assertApplies(volume.traits, flags);
     const asPlace = flags.as !== undefined && volume.naming.isPlace(flags.as);
     const name = asPlace ? undefined : flags.as;
     if (

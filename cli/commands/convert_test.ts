@@ -166,3 +166,15 @@ for (const signal of ["SIGINT", "SIGKILL"]) {
     assertEquals(results().length, 64);
   });
 }
+
+Deno.test("a build that fails advises only what convert can do", async () => {
+  using box = new Sandbox();
+  box.write("long/FARTOOLONG", "x");
+  for (const n of range(32)) box.write(`many/F${n}`, "x");
+  await box.ok(`convert ${box.disc("dfs/odd-names.ssd")} --to files`);
+  const build = (folder) => `convert ${folder} --from files --to ssd -o out`;
+  await box.fails(build("long"), /try renaming it to/);
+  await box.fails(build("odd-names"), /rename one, in its .inf file/);
+  await box.fails(build("many"), /--variant watford/);
+  await box.ok(`${build("many")} --variant watford`);
+});

@@ -1,4 +1,5 @@
 import { select } from "../../lib/fs/select.ts";
+import { assertApplies } from "../../lib/fs/traits.ts";
 import { LAYOUTS } from "../../lib/image/disc.ts";
 import { choice, defineCommand, option, toggle } from "../command.ts";
 import { Copying } from "../copy.ts";
@@ -53,6 +54,7 @@ that had to change, and any metadata that cannot carry over.`,
 
     let warnings: string[] = [];
     await editImage(to, flags, ({ volume }) => {
+      assertApplies(volume.traits, flags);
       const asPlace = flags.as !== undefined && volume.naming.isPlace(flags.as);
       const name = asPlace ? undefined : flags.as;
       if (name !== undefined && (entries.length > 1 || entries[0]?.folder)) {

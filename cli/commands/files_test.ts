@@ -239,3 +239,19 @@ Deno.test("get --text leaves a binary file exact, and says so", async () => {
   );
   assertSameBytes(box.read("out/A.COM"), box.read("A.COM"));
 });
+
+Deno.test("a name or flag meant for another kind of disc is refused", async () => {
+  using box = new Sandbox();
+  for (const name of ["x.dsd", "x.SSD.gz"]) {
+    await box.fails(`new ${name} --fs apricot`, /name an Apricot disc .img/, 2);
+  }
+  assertEquals(box.files(), []);
+  box.write("F", "x");
+  await box.ok("new a.ssd --fs dfs");
+  await box.ok("new b.dsd --fs cpn");
+  await box.fails("put a.ssd F --sparse", /a.ssd: .*drop --sparse/);
+  await box.fails("put b.dsd F --compact", /b.dsd: .*drop --compact/);
+  await box.ok("put a.ssd F --compact");
+  await box.fails("cp a.ssd b.dsd --compact", /b.dsd: .*drop --compact/);
+  await box.ok("put b.dsd F --sparse");
+});

@@ -2,7 +2,7 @@ import { joinSides } from "../../lib/convert/raw_targets.ts";
 import { TARGETS } from "../../lib/convert/targets.ts";
 import { createDisc, type OpenDisc } from "../../lib/disc_image.ts";
 import { locate, membersOf } from "../archives.ts";
-import { about, Failure } from "../failure.ts";
+import { about, type Advice, Failure } from "../failure.ts";
 import { walkHostPaths } from "../host_tree.ts";
 import { openBytes, openMember } from "../image_file.ts";
 import { Insertion } from "../insert.ts";
@@ -18,6 +18,12 @@ export interface Source {
   readonly stem: string;
   open(): Promise<OpenDisc>;
 }
+
+const BUILD_ADVICE: Advice = {
+  "bad-name": "renaming it to",
+  "exists": "rename one, in its .inf file if it has one",
+  "directory-full": "remove some, or for DFS add --variant watford",
+};
 
 /** The inverse of unpacking. */
 async function buildDisc(
@@ -41,7 +47,8 @@ async function buildDisc(
     sides: twoSided ? 2 : undefined,
   });
   const basic = await loadBasic(settings.basic);
-  new Insertion(folder, image.volume, { text, basic, sidecars }).addAll(items);
+  const options = { text, basic, sidecars, advice: BUILD_ADVICE };
+  new Insertion(folder, image.volume, options).addAll(items);
   return image;
 }
 

@@ -2,7 +2,7 @@ import { DiscError } from "../errors.ts";
 import type { TextStyle } from "../text/disc_text.ts";
 import { alternatives } from "../text/format.ts";
 import type { SidecarFormat } from "./sidecar.ts";
-import type { Metadata } from "./volume.ts";
+import type { Metadata, WriteOptions } from "./volume.ts";
 
 /** What is the same for every disc of a file system. */
 export interface Traits {
@@ -16,6 +16,8 @@ export interface Traits {
   readonly attributes: readonly string[];
   /** Set if a file can have records that were never written. */
   readonly hasHoles?: true;
+  /** Set if each file must lie in one piece, so that free space can be split. */
+  readonly isContiguous?: true;
   readonly sidecar?: SidecarFormat;
   /** The kinds of damage that bar edits and that a repair can often mend. */
   readonly repairable?: readonly string[];
@@ -49,4 +51,23 @@ export function assertKept(
     "bad-value",
     `${unknown} is not an attribute; use ${alternatives(attributes)}`,
   );
+}
+
+/** Throws for a way of storing files that means nothing on the file system. */
+export function assertApplies(
+  { hasHoles, isContiguous }: Traits,
+  { sparse, compact }: Pick<WriteOptions, "sparse" | "compact">,
+): void {
+  if (sparse && !hasHoles) {
+    throw new DiscError(
+      "unsupported",
+      "files on this disc cannot have holes; drop --sparse",
+    );
+  }
+  if (compact && !isContiguous) {
+    throw new DiscError(
+      "unsupported",
+      "this disc never needs compacting; drop --compact",
+    );
+  }
 }

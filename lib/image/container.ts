@@ -4,7 +4,7 @@ import type { Medium } from "./medium.ts";
 import type { Recording, TrackCodec } from "./recording.ts";
 
 /** No image of these machines comes near this, so a larger one is a trap. */
-const MAX_IMAGE_SIZE = 128 * 1024 * 1024;
+export const MAX_IMAGE_SIZE: number = 128 * 1024 * 1024;
 
 export function assertImageSize(size: number): void {
   if (size <= MAX_IMAGE_SIZE) return;

@@ -1,21 +1,29 @@
 import { Gunzip, gzipSync } from "fflate";
-import { concat, fromLittleEndian } from "../bytes.ts";
+import { fromLittleEndian } from "../bytes.ts";
 import { crc32 } from "../crc.ts";
 import { DiscError } from "../errors.ts";
-import { assertImageSize, type Codec } from "./container.ts";
+import { assertImageSize, type Codec, MAX_IMAGE_SIZE } from "./container.ts";
 
 /** Deflate expands at most 1,032 times, so a piece yields about 4 MiB. */
 const PIECE = 4096;
 const TRAILER = 8;
 
-function expand(bytes: Uint8Array): Uint8Array {
-  const parts: Uint8Array[] = [];
-  // Where each member ends, in the input and in the output.
-  const ends: [packed: number, unpacked: number][] = [];
+/** Four times the largest floppy image, which is an HFE file. */
+const USUAL_SIZE = 16 << 20;
+
+/** Where a member ends, in the input and in the output. */
+type End = [packed: number, unpacked: number];
+
+/** Hands over each part, with the size so far. */
+function inflate(
+  bytes: Uint8Array,
+  take: (part: Uint8Array, size: number) => void,
+): End[] {
+  const ends: End[] = [];
   let size = 0;
   const stream = new Gunzip((part) => {
     assertImageSize(size += part.length);
-    parts.push(part);
+    take(part, size);
   });
   stream.onmember = (offset) => ends.push([offset, size]);
   try {
@@ -27,10 +35,28 @@ function expand(bytes: Uint8Array): Uint8Array {
     if (error instanceof DiscError) throw error;
     throw broken("is cut short or corrupt");
   }
-  ends.push([bytes.length, size]);
+  return [...ends, [bytes.length, size]];
+}
+
+function expand(bytes: Uint8Array): Uint8Array {
+  // Past the stated size data is only measured, so a bomb takes little memory.
+  const statedSize = fromLittleEndian(bytes.subarray(-4));
+  let whole = new Uint8Array(statedSize <= MAX_IMAGE_SIZE ? statedSize : 0);
+  let total = 0;
+  const take = (part: Uint8Array, size: number): void => {
+    total = size;
+    // Not sooner, as a file cut short ends in bytes that are not its size.
+    if (size > USUAL_SIZE) assertImageSize(statedSize);
+    if (size <= whole.length) whole.set(part, size - part.length);
+  };
+  const ends = inflate(bytes, take);
+  // A file of several members states only the size of its last.
+  if (total !== whole.length) {
+    whole = new Uint8Array(total);
+    inflate(bytes, take);
+  }
 
   // fflate skips the checksums, and a silently wrong sector is the worst kind.
-  const whole = concat(parts);
   let start = 0;
   for (const [packed, unpacked] of ends) {
     const stated = bytes.subarray(packed - TRAILER, packed - TRAILER + 4);

@@ -1,4 +1,5 @@
 import { range } from "../../bytes.ts";
+import { DiscError } from "../../errors.ts";
 import { chooseOption, type FileSystem } from "../file_system.ts";
 import { LABEL_DEFAULTS } from "./label.ts";
 import {
@@ -21,7 +22,13 @@ export const apricot: FileSystem = {
     return { confidence, reason, open: () => new ApricotVolume(sectors) };
   },
 
-  format(medium, options) {
+  format(medium, options, extension) {
+    if (extension === ".ssd" || extension === ".dsd") {
+      throw new DiscError(
+        "bad-value",
+        `a ${extension} file is a BBC or Torch disc; name an Apricot disc .img`,
+      );
+    }
     const single = options.sides === 1 || options.tracks === 70;
     const variant = chooseOption(
       "the variant",

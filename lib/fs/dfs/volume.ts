@@ -22,6 +22,7 @@ const TRAITS: Traits = {
   text: { charset: BBC_CHARSET, newline: "\r", endMark: "none" },
   keeps: ["load", "exec", "locked"],
   attributes: [],
+  isContiguous: true,
   sidecar: inf,
 };
 
