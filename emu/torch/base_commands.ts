@@ -70,7 +70,7 @@ export const BASE_COMMANDS: Readonly<Record<number, BaseRoutine>> = {
     const record = yield* link.receiveWord();
     // The verdict is due before the data, so the record is first written as it is.
     const present = filing.read(file, record) ?? new Uint8Array(RECORD_SIZE);
-    if (!(yield* base.writeRecord(file, record, present))) return [FAILED];
+    if (yield* base.writeRecord(file, record, present)) return [FAILED];
     link.reply(0);
     filing.write(file, record, yield* link.receiveBytes(RECORD_SIZE));
   }],

@@ -1,3 +1,4 @@
+import type { DiscErrorCode } from "../../lib/errors.ts";
 import type { FileEntry } from "../../lib/fs/volume.ts";
 import { Bbc } from "../bbc/bbc.ts";
 import { MILLISECOND } from "../clock.ts";
@@ -93,15 +94,15 @@ export class BaseProcessor {
     return (this.superVdu ?? this.bbc).write(byte);
   }
 
-  /** Returns whether it succeeded. A full disc also says so on the screen. */
+  /** Returns the reason if it fails. A full disc also says so on the screen. */
   *writeRecord(
     file: Omit<OpenFile, "handle">,
     record: number,
     data: Uint8Array,
-  ): Task<boolean> {
+  ): Task<DiscErrorCode | undefined> {
     const failure = this.filing.write(file, record, data);
     if (failure === "disc-full") yield* this.bbc.writeText("\nDisc full\n");
-    return !failure;
+    return failure;
   }
 
   togglePrinter(): void {

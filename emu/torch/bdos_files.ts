@@ -107,9 +107,8 @@ const read: Transfer = ({ base, processor, dma }, file, record) => {
 };
 
 const write: Transfer = function* ({ base, processor, dma }, file, record) {
-  return status(
-    yield* base.writeRecord(file, record, processor.read(dma, RECORD_SIZE)),
-  );
+  const data = processor.read(dma, RECORD_SIZE);
+  return status(!(yield* base.writeRecord(file, record, data)));
 };
 
 /** After random access, even a failed one, sequential access goes on from that record. */

@@ -1,5 +1,6 @@
 import { range } from "../../lib/bytes.ts";
 import { DiscError } from "../../lib/errors.ts";
+import type { FileEntry } from "../../lib/fs/volume.ts";
 import { hex } from "../../lib/text/format.ts";
 import type { Drive } from "../drive.ts";
 import type { Surroundings } from "../machine.ts";
@@ -17,6 +18,8 @@ const ALLOCATION_BITS = 256;
 export class Drives {
   /** A bit for each drive that a program has write-protected. */
   protectedSet = 0;
+  /** The files that `warnOfDamage` has looked at, by drive and name. */
+  readonly #checked = new Set<string>();
 
   constructor(readonly surroundings: Surroundings) {}
 
@@ -76,6 +79,21 @@ export class Drives {
         );
       }
       return error.code;
+    }
+  }
+
+  /** Damaged records are read like any others, so the user is told, once. */
+  warnOfDamage(number: number, entry: FileEntry): void {
+    const key = `${number} ${entry.name}`;
+    if (this.#checked.has(key)) return;
+    this.#checked.add(key);
+    const warn = (problem: string): void =>
+      this.surroundings.notice(`drive ${driveLetter(number)}: ${problem}`);
+    try {
+      this.at(number)?.volume?.read(entry, warn);
+    } catch (error) {
+      if (!(error instanceof DiscError)) throw error;
+      if (error.code === "damaged") warn(error.message);
     }
   }
 

@@ -38,6 +38,7 @@ export function recordsInExtent(entry: FileEntry, extent: number): number {
 export class Filing {
   user = 0;
   #open: OpenFile[] = [];
+  #lastRead?: FileEntry;
 
   constructor(readonly drives: Drives) {}
 
@@ -154,6 +155,8 @@ export class Filing {
     { drive, entry }: Omit<OpenFile, "handle">,
     record: number,
   ): Uint8Array | undefined {
+    if (entry !== this.#lastRead) this.drives.warnOfDamage(drive, entry);
+    this.#lastRead = entry;
     try {
       return this.drives.at(drive)?.files.readRecord(entry, record);
     } catch (error) {

@@ -1,4 +1,5 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
+import { Buffer } from "node:buffer";
 import * as fc from "fast-check";
 import {
   assertSameBytes,
@@ -88,6 +89,13 @@ Deno.test("a full disc is reported, and a part-copy is not left", async () => {
   ];
   const { text, failure } = emulate(discs, { commands: ["COPY B:B TO A:"] });
   assertMatch(text, /Disc full/);
+  assertMatch(failure, /B: Write error \(disc full\)/);
+  const saves = ["C", "D", "E"].map((name) => `SAVE 200 ${name}`);
+  assertMatch(
+    emulate([await discWith({ A: noise(380000) })], { commands: saves })
+      .failure,
+    /Write error \(disc full\)/,
+  );
   assertEquals([
     !!failure,
     discs[0].volume.list().length,
@@ -99,6 +107,22 @@ Deno.test("DUP copies drive B over drive A", async () => {
   const discs = [await discWith(), await openFixture("cpn/mixed.dsd")];
   emulate(discs, { commands: ["DUP"], keys: "Y" });
   assertSameBytes(discs[0].toBytes(), discs[1].toBytes());
+});
+
+Deno.test("DUP and COPY tell of bad sectors", async () => {
+  const source = await discWith({ F: "x".repeat(128) });
+  const { medium } = source.volume.disc;
+  const offset = Buffer.from(source.toBytes()).indexOf("xxxx");
+  medium.marks.flaws = new Map([[offset, "bad"]]);
+  const run = async (line) =>
+    emulate([await discWith(), source], { commands: [line], keys: "Y" });
+
+  const { text, failure } = await run("DUP");
+  assertMatch(text, /Drive B has 1 bad sector[^]*Are you sure/);
+  assertMatch(failure, /Copied 1 bad sector/);
+  for (const line of ["DUP", "COPY B:F TO A:", "TYPE B:F"]) {
+    assertMatch((await run(line)).notices[0], /^drive B: F lies on 1 bad/);
+  }
 });
 
 Deno.test("what is not there says so", async () => {

@@ -1,9 +1,14 @@
+import type { DiscErrorCode } from "../../../lib/errors.ts";
 import { CTRL_C } from "../../control_codes.ts";
 import type { MaybeTask, Task } from "../../task.ts";
 import type { Cpn } from "../cpn.ts";
 import type { Arguments } from "./arguments.ts";
 
 export const CANNOT_CREATE = " Cannot Create File";
+
+export function writeError(reason: DiscErrorCode): string {
+  return `Write error (${reason.replaceAll("-", " ")})`;
+}
 
 /** One of the CCCP's own commands. */
 export interface Builtin {

@@ -17,7 +17,7 @@ import {
   notFound,
   parseFileSpec,
 } from "./arguments.ts";
-import { type Builtin, CANNOT_CREATE } from "./builtin.ts";
+import { type Builtin, CANNOT_CREATE, writeError } from "./builtin.ts";
 
 const PAGE_SIZE = 256;
 
@@ -75,9 +75,8 @@ function* createWith(
       RECORD_SIZE,
       CTRL_Z,
     );
-    if (!(yield* base.writeRecord(file, n, record))) {
-      throw abandoned("Write error");
-    }
+    const failure = yield* base.writeRecord(file, n, record);
+    if (failure) throw abandoned(writeError(failure));
   }
 }
 

@@ -19,7 +19,7 @@ import {
   type FileSpec,
   notFound,
 } from "./arguments.ts";
-import { type Builtin, CANNOT_CREATE, confirm } from "./builtin.ts";
+import { type Builtin, CANNOT_CREATE, confirm, writeError } from "./builtin.ts";
 
 function shown({ drive, characters }: FileName): string {
   return `${driveLetter(drive)}:${paddedName(characters)}`;
@@ -78,9 +78,10 @@ function* copyFile(
   const file = { drive: to.drive, entry };
   for (const n of range(recordCount(from.entry))) {
     const record = base.filing.read(from, n);
-    if (!record || (yield* base.writeRecord(file, n, record))) continue;
+    const failure = record && (yield* base.writeRecord(file, n, record));
+    if (!failure) continue;
     base.filing.remove(to, user);
-    return " Write error";
+    return ` ${writeError(failure)}`;
   }
 }
 

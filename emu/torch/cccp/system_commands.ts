@@ -1,10 +1,16 @@
 import { addressOfBlock, allBlocks } from "../../../lib/fs/cpn/blocks.ts";
+import { describeFlaws } from "../../../lib/image/flaws.ts";
 import { oscli } from "../../bbc/oscli.ts";
 import type { Task } from "../../task.ts";
 import type { Cpn } from "../cpn.ts";
 import { formatSelectedDisc } from "../user_functions.ts";
-import { abandoned, type Arguments, checkUser } from "./arguments.ts";
-import { type Builtin, confirm } from "./builtin.ts";
+import {
+  abandoned,
+  type Arguments,
+  checkUser,
+  CommandError,
+} from "./arguments.ts";
+import { type Builtin, confirm, writeError } from "./builtin.ts";
 
 /** How their names begin, in the order of their numbers. */
 const COLOURS = ["BLA", "R", "G", "Y", "B", "M", "C", "W"];
@@ -74,18 +80,26 @@ function* duplicate(cpn: Cpn): Task {
   if (!to || !from) {
     throw abandoned("Drives A and B must both hold disc images");
   }
+  const addresses = allBlocks().map(addressOfBlock);
+  const flaws = describeFlaws(from.disc, addresses);
+  if (flaws) yield* cpn.console.writeText(`\nDrive B has ${flaws}`);
+  for (const entry of from.list()) drives.warnOfDamage(1, entry);
   yield* cpn.console.writeText(
     "\nThis copies drive B over drive A, whose data will be destroyed\n",
   );
   if (
     !(yield* confirm(cpn, "\nAre you sure you want to duplicate this disc"))
   ) return;
-  drives.change(0, () => {
-    for (const address of allBlocks().map(addressOfBlock)) {
+  const failure = drives.change(0, () => {
+    for (const address of addresses) {
       to.disc.write(address, from.disc.read(address));
     }
     to.noteRawWrite();
   });
+  if (failure) throw abandoned(writeError(failure));
+  if (flaws) {
+    throw new CommandError(`Copied ${flaws}, which drive A now shows as sound`);
+  }
   yield* cpn.console.writeText("\nFinished\n");
 }
 
