@@ -23,6 +23,8 @@ export class Channel {
   readonly #locked: boolean;
   /** Reading past the end is an error only the second time. */
   #warnedOfEnd = false;
+  /** A length that was known to fit, when the disc was at this version. */
+  #room = { length: 0, version: 0 };
 
   constructor(
     readonly filing: FilingSystem,
@@ -58,6 +60,7 @@ export class Channel {
     if (pointer > this.length) {
       this.#assertWritable();
       if (pointer > MAX_LENGTH) throw dfsError("Can't extend");
+      this.#assertRoom(pointer);
       if (pointer > this.#data.length) {
         this.#data = padded(this.#data, 2 * pointer);
       }
@@ -74,6 +77,13 @@ export class Channel {
     const { load, exec } = filing.find(path) ?? DATA_ADDRESSES;
     filing.overwrite(path, this.#data.slice(0, this.length), { load, exec });
     this.#unsaved = false;
+  }
+
+  #assertRoom(length: number): void {
+    const { filing, path } = this;
+    const { version } = filing.side(path.drive).volume.disc.medium;
+    if (length <= this.#room.length && version === this.#room.version) return;
+    this.#room = { length: filing.roomFor(path, length), version };
   }
 
   #assertWritable(): void {

@@ -68,9 +68,22 @@ Deno.test("open files are saved at switch-off", async () => {
   assertEquals(["A", "B"].map((n) => textOf(volume.read(n))), ["Old", "!"]);
 });
 
-Deno.test("a file that outgrows the disc spares its old content and the others", async () => {
+Deno.test("the write that would not fit fails, and what came before is kept", async () => {
+  const { volume, bbc, calls, open } = await setUp({ A: noise(150000) });
+  const [room, handle] = [(800 - 2 - 586) * 256, open(OUT, "B")];
+  new ControlBlock(bbc, 0x70).setLong(0, room + 1);
+  assertThrows(() => calls.osargs(1, 0x70, handle), MosError, "Disk full");
+  const data = noise(room);
+  for (const byte of data) calls.osbput(byte, handle);
+  assertThrows(() => calls.osbput(0, handle), MosError, "Disk full");
+  calls.closeAll();
+  assertEquals([volume.read("B"), volume.check()], [data, []]);
+});
+
+Deno.test("a file that others crowd out spares its old content and the rest", async () => {
   const { volume, bbc, calls, open } = await setUp({ A: "old" });
-  new ControlBlock(bbc, 0x70).setLong(0, 0x3ffff);
+  new ControlBlock(bbc, 0x70).setLong(0, 150000);
+  calls.osargs(1, 0x70, open(OUT, "BIG"));
   calls.osargs(1, 0x70, open(UP, "A"));
   calls.osbput(0x21, open(OUT, "B"));
   assertThrows(() => calls.closeAll(), MosError, "Disk full");

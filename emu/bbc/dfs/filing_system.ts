@@ -1,3 +1,5 @@
+import { DiscError } from "../../../lib/errors.ts";
+import { SECTOR_SIZE } from "../../../lib/fs/dfs/catalogue.ts";
 import { parseName } from "../../../lib/fs/dfs/names.ts";
 import { DfsVolume } from "../../../lib/fs/dfs/volume.ts";
 import { matchesWildcards } from "../../../lib/fs/select.ts";
@@ -140,6 +142,30 @@ export class FilingSystem {
       (volume) =>
         volume.write(this.nameOf(path), data, { ...options, replace: true }),
     );
+  }
+
+  /**
+   * Raises `Disk full` unless the file could be saved at this length. Returns a
+   * length that fits, as far beyond it as is easily found.
+   */
+  roomFor(path: Path, length: number): number {
+    const { volume } = this.side(path.drive);
+    const tryOut = (sectors: number): number => {
+      const data = new Uint8Array(sectors * SECTOR_SIZE);
+      volume.disc.medium.rehearse(() =>
+        volume.write(this.nameOf(path), data, { replace: true })
+      );
+      return data.length;
+    };
+    const needed = Math.ceil(length / SECTOR_SIZE);
+    for (let spare = needed; spare > 0; spare >>= 1) {
+      try {
+        return tryOut(needed + spare);
+      } catch (error) {
+        if (!(error instanceof DiscError)) throw error;
+      }
+    }
+    return asDfs(() => tryOut(needed), this.surroundings.notice);
   }
 
   remove(path: Path): void {

@@ -23,6 +23,7 @@ export class LoopWatch implements Bus {
   /** The last thing that the program used and we lack. */
   #lacking?: string;
   #vainReads = 0;
+  #escapedReads = 0;
   #quietSlices = 0;
   #rehearsing = false;
   #usedHardware = false;
@@ -52,6 +53,23 @@ export class LoopWatch implements Bus {
 
   noteProgress(): void {
     this.#vainReads = this.#quietSlices = 0;
+  }
+
+  /**
+   * The program has asked for a key. Until it acknowledges an Escape it gets no
+   * other, and without a terminal there is nobody to reset the machine.
+   */
+  noteKeyRead(escaped: boolean): void {
+    const { bbc } = this.processor;
+    this.#escapedReads = escaped ? this.#escapedReads + 1 : 0;
+    if (this.#escapedReads < HOPELESS_READS || bbc.surroundings.interactive) {
+      return;
+    }
+    this.#escapedReads = 0;
+    bbc.keyboard.clearEscape();
+    throw new CodeFault(
+      "Program never acknowledges Escape, so it can read no more keys; leave Escape out of the input",
+    );
   }
 
   /** A new program is starting, which is not to blame for the last one. */

@@ -44,8 +44,11 @@ const BYTE_CALLS: Readonly<Record<number, ByteCall>> = {
   },
 };
 
-function isEscaping({ bbc, events }: Processor): boolean {
-  return bbc.keyboard.escapePending && !events.takesEscape;
+/** Whether a request for a key is to be answered with Escape. */
+function isEscaping({ bbc, events, loops }: Processor): boolean {
+  const escaping = bbc.keyboard.escapePending && !events.takesEscape;
+  loops.noteKeyRead(escaping);
+  return escaping;
 }
 
 function noteCall({ cpu: { a, x, y }, memory }: Processor): void {

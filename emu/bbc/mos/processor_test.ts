@@ -107,6 +107,15 @@ Deno.test("frames and the interval timer make events on the 2 MHz clock", async 
   assertEquals(text, "5");
 });
 
+Deno.test("code that never acknowledges a piped Escape is stopped", async () => {
+  const lineBlock = [word(0x2300), 20, 32, 126];
+  for (const read of [jsr(0xffe0), osbyte(129, 10, 0), withData(0, 0xfff1)]) {
+    const code = program([read, jmp(ORIGIN)], [], lineBlock);
+    const { failure } = await runCode(code, { keys: "a\x1bb", seconds: 600 });
+    assertMatch(failure, /^P failed: Program never acknowledges Escape/);
+  }
+});
+
 Deno.test("the Escape event takes the place of the flag", async () => {
   const { text } = await runCode(
     program(
