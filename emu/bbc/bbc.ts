@@ -18,6 +18,8 @@ import { Vdu } from "./vdu.ts";
 
 export const RAM_SIZE = 0x8000;
 
+/** No printer, text at the text cursor, no paging, default colours and no windows. */
+const PLAIN_SCREEN = [3, 4, 15, 20, 26];
 /** The page of the hardware's registers. */
 const SHEILA = 0xfe;
 /** For `*FX 2` and `*FX 5`. */
@@ -125,6 +127,12 @@ export class Bbc {
     this.keyboard.flush();
     this.sound.flushAll();
     this.restoreOutput();
+    // What is on the screen stays, but nothing that could hide the prompt.
+    const { screen } = this.vdu;
+    const { x, y } = screen;
+    for (const code of PLAIN_SCREEN) this.vdu.write(code);
+    screen.moveTo(x, y);
+    screen.characters.restoreBuiltIn();
     this.variables[Variable.inputStream] = 0;
   }
 

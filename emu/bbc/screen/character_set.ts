@@ -34,6 +34,11 @@ export class CharacterSet {
       // A page above memory would hold nothing, so its group goes on sharing.
       if (firstPage + index < 0x80) this.#pages[group] = firstPage + index;
     });
+    this.restoreBuiltIn();
+  }
+
+  /** Undoes the definitions of codes 32 to 127. */
+  restoreBuiltIn(): void {
     this.#inMemory = this.#pages.map((_, group) => group >= FIRST_UPPER_GROUP);
     this.#shapes = [];
   }
