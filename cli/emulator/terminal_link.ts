@@ -2,8 +2,11 @@ import type { Position } from "../../emu/machine.ts";
 
 /** Every terminal answers this, and in order, so it marks how far one has read. */
 const IDENTIFY = "\x1b[c";
-/** A trial kitty image, the sizes of the window and a cell, and the largest sixel image. */
-const PROBE = "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\" +
+/** tmux takes a trial kitty image for a title, so the real one is saved and put back. */
+const KITTY_TRIAL =
+  "\x1b[22;0t\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\\x1b[23;0t";
+/** The trial, the sizes of the window and a cell, and the largest sixel image. */
+const PROBE = KITTY_TRIAL +
   "\x1b[14t\x1b[16t\x1b[?2;1;0S";
 const SIXEL_ATTRIBUTE = 4;
 

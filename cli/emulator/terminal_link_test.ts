@@ -22,6 +22,12 @@ Deno.test("replies are picked out from the keys, wherever they are cut", () => {
   }
 });
 
+Deno.test("the probe leaves the title as it was", () => {
+  const [before, trial, , after] = new TerminalLink().probe().split("\x1b")
+    .slice(1);
+  assertEquals([before, trial.slice(0, 2), after], ["[22;0t", "_G", "[23;0t"]);
+});
+
 Deno.test("a terminal is behind while two frames are unanswered", () => {
   const link = new TerminalLink(() => 0);
   link.probe();
