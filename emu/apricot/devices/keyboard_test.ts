@@ -109,8 +109,18 @@ Deno.test("any table can be typed on", () => {
   }
 });
 
-const system = async (spoil) =>
-  settingsFrom((await openFixture("apricot/system720.img", spoil)).volume);
+async function system(spoil) {
+  const { volume } = await openFixture("apricot/system720.img", (bytes) => {
+    bytes[0x0b] = 1; // It boots.
+    spoil?.(bytes);
+  });
+  return settingsFrom(volume);
+}
+
+Deno.test("a data disc's leftover font and table fields draw no notice", async () => {
+  const { font, keyTable, notices } = await system((bytes) => bytes[0x0b] = 0);
+  assertEquals([font, keyTable, notices], [undefined, undefined, []]);
+});
 
 Deno.test("a font and table that make no sense are left on the disc", async () => {
   const { font, keyTable, notices } = await system();

@@ -56,6 +56,8 @@ export interface Settings {
   readonly notices: readonly string[];
 }
 
+const BOOT_TYPE = 0x0b;
+const DATA_DISC = 0;
 const CELL_SIZE = 32;
 const CELL_PIXELS = 0x3ff;
 const SMALLEST_FONT = 128 * CELL_SIZE;
@@ -83,6 +85,8 @@ export function settingsFrom(volume?: DiscVolume): Settings {
     if (!label[countAt] || !start) return undefined;
     const bytes = readArea(sectors, range(label[countAt], start), size);
     if (bytes && makesSense(bytes)) return bytes;
+    // Nothing boots from a data disc, so its fields may well be left over.
+    if (label[BOOT_TYPE] === DATA_DISC) return undefined;
     notices.push(
       `the disc's ${what} makes no sense, so the built-in one is used`,
     );

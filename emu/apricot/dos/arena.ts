@@ -67,6 +67,12 @@ export class Arena {
     }
   }
 
+  zeroFreeBlocks(): void {
+    for (const { segment, size } of this.#freeBlocks()) {
+      this.memory.fill(0, segment * PARAGRAPH, (segment + size) * PARAGRAPH);
+    }
+  }
+
   *#blocks(): Generator<Block> {
     for (let segment = ARENA_START + 1;;) {
       yield this.#get(segment);

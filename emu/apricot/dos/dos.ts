@@ -95,6 +95,8 @@ export class Dos {
     this.hardware.screen.installFont();
     const before = memory.slice(0, ARENA_END * PARAGRAPH);
     this.hardware.surroundings.trace?.(`run ${path}`);
+    // SORT, for one, looks past its data and is misled by what others left there.
+    processes.arena.zeroFreeBlocks();
     const loaded = processes.load({
       path,
       environment: encodeEnvironment(environment),

@@ -184,3 +184,33 @@ Deno.test("a program that wipes its handle table leaves the shell's alone", asyn
   );
   assertEquals(output, "still here");
 });
+
+Deno.test("a command finds nothing of the last one's in free memory", async () => {
+  const store = [op.set({ ax: 0x1a1a }), 0xa3, word(0x4000)]; // MOV [4000h],AX
+  const { output } = await run(program([op.load(0x4000), op.show(), store]), {
+    commands: ["T", "T"],
+  });
+  assertEquals(output.match(/\w+/g), ["0000", "0000"]);
+});
+
+Deno.test("a handle's buffer does not wrap at the end of its segment", async () => {
+  const nextSegment = [0x8c, 0xd8, 0x05, word(0x1000), 0x8e, 0xd8]; // DS += 1000h
+  const buffer = { cx: 4, dx: 0xfffe };
+  const { output } = await run({
+    "T.COM": program([
+      [nextSegment, op.dos(0x3f00, { bx: 0, ...buffer })],
+      op.dos(0x4000, { bx: 1, ...buffer }),
+      [nextSegment, op.load(0), op.show()],
+    ]),
+    IN: "wxyz",
+  }, { commands: ["T <IN"] });
+  assertEquals(output, "wxyz7A79");
+});
+
+Deno.test("IOCTL's control strings check the handle or drive first", async () => {
+  const calls = [[2, 19], [3, 19], [4, 9], [5, 9], [2, 1], [4, 0], [5, 1]];
+  const { output } = await run(
+    program(calls.map(([al, bx]) => [op.dos(0x4400 + al, { bx }), op.show()])),
+  );
+  assertEquals(output, "0006 0006 0005 0005 0001 0001 0001");
+});

@@ -1,12 +1,6 @@
 import type { Task } from "../../../task.ts";
-import {
-  type DosCall,
-  DosError,
-  ErrorCode,
-  far,
-  readBytes,
-  writeBytes,
-} from "../call.ts";
+import { linear } from "../../far_memory.ts";
+import { type DosCall, DosError, ErrorCode, far } from "../call.ts";
 import type { Dos } from "../dos.ts";
 import { DeviceChannel } from "./device.ts";
 import { pathAtDx } from "./path_calls.ts";
@@ -18,16 +12,20 @@ const UNWRITTEN = 0x40;
 const IS_DEVICE = 0x8080;
 
 const READY = 0xff;
+/** A handle's buffer runs on past its segment, and wraps only with memory. */
+const ADDRESS_MASK = 0xfffff;
 
 function* read({ cpu, files }: Dos): Task {
-  const buffer = far(cpu.ds, cpu.dx);
+  const start = linear(far(cpu.ds, cpu.dx));
   const bytes = yield* files.read(cpu.bx, cpu.cx);
-  writeBytes(cpu.memory, buffer, bytes);
+  bytes.forEach((byte, i) => cpu.memory[start + i & ADDRESS_MASK] = byte);
   cpu.ax = bytes.length;
 }
 
 function* write({ cpu, files }: Dos): Task {
-  const bytes = readBytes(cpu.memory, far(cpu.ds, cpu.dx), cpu.cx);
+  const start = linear(far(cpu.ds, cpu.dx));
+  const bytes = new Uint8Array(cpu.cx)
+    .map((_, i) => cpu.memory[start + i & ADDRESS_MASK]);
   cpu.ax = yield* files.write(cpu.bx, bytes);
 }
 
@@ -75,10 +73,16 @@ function ioctl(dos: Dos): void {
       files.handles.at(cpu.bx);
       cpu.al = READY;
       return;
-    default:
-      // 2 to 5 pass control strings, which no device here says that it takes.
-      throw new DosError(ErrorCode.invalidFunction);
+    case 2:
+    case 3:
+      files.handles.at(cpu.bx);
+      break;
+    case 4:
+    case 5:
+      if (cpu.bl) files.drive(cpu.bl - 1, ErrorCode.accessDenied);
   }
+  // 2 to 5 pass control strings, which no device here says that it takes.
+  throw new DosError(ErrorCode.invalidFunction);
 }
 
 export const HANDLE_CALLS: Readonly<Record<number, DosCall>> = {
