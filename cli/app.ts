@@ -7,6 +7,7 @@ import {
 } from "@stricli/core";
 import manifest from "../deno.json" with { type: "json" };
 import type { Command, Commands } from "./command.ts";
+import { entryPoint } from "./entry_point.ts";
 import { EXIT_USAGE, reportFailure, UsageError } from "./failure.ts";
 import { oneLine, writeError, writeOutput } from "./terminal.ts";
 
@@ -17,14 +18,8 @@ const COMMANDS: readonly string[] =
       " ",
     );
 
-/**
- * Before it starts, Deno reads every module that an `import()` spells out. A
- * computed path keeps the other commands, and the emulator, out of start-up.
- */
 async function loadCommand(name: string): Promise<[string, Command]> {
-  const extension = import.meta.url.slice(-3); // `.js` once bundled
-  const url = new URL(`commands/${name}${extension}`, import.meta.url);
-  return [name, (await import(url.href)).default];
+  return [name, (await import(entryPoint(`commands/${name}`))).default];
 }
 
 async function loadCommands(names: readonly string[]): Promise<Commands> {

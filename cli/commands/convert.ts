@@ -13,6 +13,7 @@ import { runJobs } from "../convert/pool.ts";
 import { Tally } from "../convert/tally.ts";
 import { openWorkshop, workshopIn } from "../convert/workshop.ts";
 import { cleanUpStack, onStopSignal } from "../ending.ts";
+import { entryPoint } from "../entry_point.ts";
 import { about, UsageError } from "../failure.ts";
 import { FILE_SYSTEM_NAMES, imageFlags, outputFolderFlag } from "../flags.ts";
 import { IMAGE_NAME } from "../inputs.ts";
@@ -130,11 +131,11 @@ async function run(words: string[], flags: Flags): Promise<void> {
     cleanUp.use(about(output, () => openWorkshop(output, settings.workshop)));
   }
   const tally = cleanUp.use(new Tally(jobs.length, flags.json));
-  const extension = import.meta.url.slice(-3); // `.js` once bundled
+
   await runJobs(jobs, settings, {
     threads: flags.jobs ??
       Math.min(navigator.hardwareConcurrency, MAX_DEFAULT_JOBS),
-    workerUrl: new URL(`../convert/worker${extension}`, import.meta.url),
+    workerUrl: new URL(entryPoint("convert/worker")),
     signal: stop.signal,
   }, (outcomes) => tally.add(outcomes));
   tally.summarise(stop.signal.aborted);

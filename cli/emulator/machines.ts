@@ -1,5 +1,6 @@
 import type { Model } from "../../emu/machine.ts";
 import { alternatives } from "../../lib/text/format.ts";
+import { entryPoint } from "../entry_point.ts";
 import { Failure, UsageError } from "../failure.ts";
 
 export type MachineName = "torch" | "bbc" | "apricot";
@@ -75,18 +76,11 @@ export function assertTakes(kind: MachineKind, given: MachineFlags): void {
   );
 }
 
-// The paths below hold from here and from commands/, where the bundle puts this.
-
+/** The path holds from here and from commands/, where the bundle puts this. */
 export function demoOf({ demo }: MachineKind): URL {
   return new URL(`../../testdata/${demo}`, import.meta.url);
 }
 
-/** By a computed path, or Deno would read every machine's modules before starting. */
 export async function loadModel({ name }: MachineKind): Promise<Model> {
-  const extension = import.meta.url.slice(-3); // `.js` once bundled
-  const url = new URL(
-    `../emulator/models/${name}${extension}`,
-    import.meta.url,
-  );
-  return (await import(url.href)).default;
+  return (await import(entryPoint(`emulator/models/${name}`))).default;
 }
