@@ -43,3 +43,8 @@ export function memoryDrive(volume: DiscVolume, readOnly = false): Drive {
     refresh(): void {},
   };
 }
+
+/** What CPN and DOS call a drive, counting from 0. */
+export function driveLetter(drive: number): string {
+  return String.fromCharCode(0x41 + drive);
+}

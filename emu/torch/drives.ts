@@ -2,10 +2,9 @@ import { range } from "../../lib/bytes.ts";
 import { DiscError } from "../../lib/errors.ts";
 import type { FileEntry } from "../../lib/fs/volume.ts";
 import { hex } from "../../lib/text/format.ts";
-import type { Drive } from "../drive.ts";
+import { type Drive, driveLetter } from "../drive.ts";
 import type { Surroundings } from "../machine.ts";
 import { FatalError } from "./exits.ts";
-import { driveLetter } from "./file_name.ts";
 
 export const DRIVE_COUNT = 16;
 /** The Torch attaches P: to drive A when it starts. */

@@ -2,6 +2,7 @@ import { fromCodes } from "../../lib/bytes.ts";
 import { withAttributes } from "../../lib/fs/cpn/directory.ts";
 import { decodeName, encodeName } from "../../lib/fs/cpn/names.ts";
 import type { FileEntry } from "../../lib/fs/volume.ts";
+import { driveLetter } from "../drive.ts";
 
 export const NAME_LENGTH = 11;
 export const WILD = 0x3f;
@@ -12,10 +13,6 @@ export interface FileName {
   readonly drive: number;
   /** Eight of name and three of type, with attributes in bit 7. */
   readonly characters: Uint8Array;
-}
-
-export function driveLetter(drive: number): string {
-  return String.fromCharCode(0x41 + drive);
 }
 
 /** `B:NAME.TYP`, for traces. */

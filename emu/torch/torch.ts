@@ -3,6 +3,7 @@ import { MosError } from "../bbc/mos_error.ts";
 import { explodeFont, PAGE_BEFORE_FONT } from "../bbc/screen/calls.ts";
 import { Variable } from "../bbc/variables.ts";
 import type { Clock } from "../clock.ts";
+import { driveLetter } from "../drive.ts";
 import type { Key, Machine, Model, Screen, Surroundings } from "../machine.ts";
 import { Reset, ResetButton } from "../reset_button.ts";
 import type { Task } from "../task.ts";
@@ -10,7 +11,6 @@ import { Cccp } from "./cccp/cccp.ts";
 import { Cpn } from "./cpn.ts";
 import { DRIVE_COUNT } from "./drives.ts";
 import { Break, ColdBoot, FatalError } from "./exits.ts";
-import { driveLetter } from "./file_name.ts";
 import { torchCodesFor } from "./keyboard.ts";
 
 /** Where the Torch's clock counts from. */

@@ -13,10 +13,10 @@ import { RAM_SIZE } from "../bbc/bbc.ts";
 import { isKeyboardPoll, isSerialPoll, osbyte } from "../bbc/osbyte.ts";
 import { oscli } from "../bbc/oscli.ts";
 import { osword } from "../bbc/osword.ts";
+import { driveLetter } from "../drive.ts";
 import type { Task } from "../task.ts";
 import type { BaseProcessor, BaseRoutine } from "./base_processor.ts";
 import { FatalError, ProgramFault } from "./exits.ts";
-import { driveLetter } from "./file_name.ts";
 
 /** The disc controller's result for a drive that is not ready. */
 const NOT_READY = 0x10;

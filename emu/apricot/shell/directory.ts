@@ -1,7 +1,7 @@
 import { decodeTimestamp } from "../../../lib/fs/apricot/timestamps.ts";
+import { driveLetter } from "../../drive.ts";
 import type { Task } from "../../task.ts";
 import { type DirectoryEntry, FOLDER } from "../dos/files/entry.ts";
-import { driveLetter } from "../dos/files/names.ts";
 import { attempt, type Builtin, CommandError } from "./builtin.ts";
 import { joinPath, parseArguments, splitPath } from "./command_line.ts";
 import type { Session } from "./session.ts";

@@ -1,4 +1,4 @@
-import { driveLetter } from "../dos/files/names.ts";
+import { driveLetter } from "../../drive.ts";
 import { showDate, showTime } from "./clock_commands.ts";
 import type { Session } from "./session.ts";
 

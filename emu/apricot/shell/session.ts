@@ -1,11 +1,12 @@
 import { toCodes } from "../../../lib/bytes.ts";
+import { driveLetter } from "../../drive.ts";
 import type { Task } from "../../task.ts";
 import { DosError } from "../dos/call.ts";
 import { LONGEST_LINE } from "../dos/console.ts";
 import type { Dos } from "../dos/dos.ts";
 import type { DirectoryEntry } from "../dos/files/entry.ts";
 import type { Files } from "../dos/files/files.ts";
-import { driveLetter, upperCase } from "../dos/files/names.ts";
+import { upperCase } from "../dos/files/names.ts";
 import { Handle } from "../dos/standard_io.ts";
 import type { BatchFile } from "./batch_file.ts";
 import { CommandError } from "./builtin.ts";

@@ -1,8 +1,9 @@
 import { isLocked } from "../../../lib/fs/disc_volume.ts";
 import type { FileEntry } from "../../../lib/fs/volume.ts";
+import { driveLetter } from "../../drive.ts";
 import type { Task } from "../../task.ts";
 import type { Cpn } from "../cpn.ts";
-import { charactersOf, driveLetter, paddedName } from "../file_name.ts";
+import { charactersOf, paddedName } from "../file_name.ts";
 import {
   CommandError,
   type FileSpec,

@@ -3,11 +3,11 @@
 import { range } from "../../../lib/bytes.ts";
 import { withAttributes } from "../../../lib/fs/cpn/directory.ts";
 import type { FileEntry } from "../../../lib/fs/volume.ts";
+import { driveLetter } from "../../drive.ts";
 import type { Task } from "../../task.ts";
 import type { Cpn } from "../cpn.ts";
 import {
   charactersOf,
-  driveLetter,
   type FileName,
   fillWildcards,
   paddedName,

@@ -1,5 +1,5 @@
 import { encodeTimestamp } from "../../../../lib/fs/apricot/timestamps.ts";
-import type { Drive } from "../../../drive.ts";
+import { type Drive, driveLetter } from "../../../drive.ts";
 import { DosError, ErrorCode } from "../call.ts";
 import { type CharacterDevice, NUL } from "./device.ts";
 import { DosDrive } from "./dos_drive.ts";
@@ -12,7 +12,7 @@ import {
   FOLDER,
   VOLUME_NAME,
 } from "./entry.ts";
-import { driveLetter, fromField, toField, upperCase } from "./names.ts";
+import { fromField, toField, upperCase } from "./names.ts";
 import { folderAlong, Place } from "./place.ts";
 
 /** The attribute that a search gives a device. */

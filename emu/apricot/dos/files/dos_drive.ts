@@ -7,7 +7,7 @@ import { encodeTimestamp } from "../../../../lib/fs/apricot/timestamps.ts";
 import { ROOT, Tree } from "../../../../lib/fs/apricot/tree.ts";
 import { ApricotVolume } from "../../../../lib/fs/apricot/volume.ts";
 import type { FileEntry } from "../../../../lib/fs/volume.ts";
-import type { Drive, Files } from "../../../drive.ts";
+import { type Drive, driveLetter, type Files } from "../../../drive.ts";
 import { DosError, ErrorCode } from "../call.ts";
 import {
   bareEntry,
@@ -17,7 +17,7 @@ import {
   isSought,
   VOLUME_NAME,
 } from "./entry.ts";
-import { DOT, DOT_DOT, driveLetter, matches } from "./names.ts";
+import { DOT, DOT_DOT, matches } from "./names.ts";
 import { Numbering } from "./numbering.ts";
 import { OpenFile } from "./open_file.ts";
 

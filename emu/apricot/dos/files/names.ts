@@ -74,7 +74,3 @@ export function matches(pattern: string, field: string): boolean {
 export function fillIn(pattern: string, field: string): string {
   return pattern.replace(/\?/g, (_, i: number) => field[i]);
 }
-
-export function driveLetter(drive: number): string {
-  return String.fromCharCode(0x41 + drive);
-}
