@@ -26,13 +26,10 @@ export function differences(original: Recording, copy: Recording): string[] {
   );
   const losses = original.tracks.flatMap((track) =>
     track.sectors.flatMap((sector) => {
-      const twins = copies.get(keyOf(track, sector)) ?? [];
+      const twins = copies.get(keyOf(track, sector)) ?? [{ sector: undefined }];
       const verdicts = twins.map((twin) => lossOf(sector, twin.sector));
-      return (twins.length === 0
-        ? lossOf(sector, undefined)
-        : verdicts.includes(undefined)
-        ? undefined
-        : verdicts[0]) ?? [];
+      // One faithful copy is enough.
+      return verdicts.includes(undefined) ? [] : verdicts[0] ?? [];
     })
   );
   return [
